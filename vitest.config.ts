@@ -1,0 +1,28 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const inRepo = (path: string) => fileURLToPath(new URL(path, import.meta.url));
+const paths: Record<string, string[]> = JSON.parse(readFileSync(inRepo('tsconfig.base.json'), 'utf8'))
+  .compilerOptions.paths;
+
+export default defineConfig({
+  resolve: {
+    // Tests run on the sources, by the same map that the compiler uses.
+    alias: [
+      ...Object.entries(paths).map(([name, [path]]) => ({
+        find: new RegExp(`^${name}$`),
+        replacement: inRepo(path),
+      })),
+      { find: /^test-support$/, replacement: inRepo('test-support/index.ts') },
+    ],
+  },
+  test: {
+    include: ['{packages,apps}/*/src/**/*.test.ts', 'tests/**/*.test.ts'],
+    setupFiles: ['test-support/setup.ts'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // The libraries keep no state between calls, and loading them once for each file is slow.
+    isolate: false,
+  },
+});
