@@ -1,0 +1,123 @@
+import type * as z from 'zod';
+import type { LinearProgram } from '../lp/program.ts';
+import type { Sense } from './result.ts';
+import type { Search } from './search.ts';
+
+/** What a method found. Bounds are in the maximising orientation: a cost is passed as its negative. */
+export type Outcome<Decision> =
+  /** Proof that no plan exists, with the reason in the user's terms. */
+  | { infeasible: string }
+  /** An exact method that ran to its end: nothing better exists, but for what `Search` pruned. */
+  | { decision: Decision; proven: true; method?: string }
+  /**
+   * Anything else. It counts as optimal if the evaluated plan meets `bound`, to within the gap or
+   * `noise`, the absolute round-off in the bound. `method` names what ran, if it handed over.
+   */
+  | { decision?: Decision; bound?: number; noise?: number; method?: string };
+
+export interface Method<Data, Decision> {
+  /** One line for `--help` and the docs. */
+  summary: string;
+  /** False for a heuristic, which may end without proof. */
+  exact: boolean;
+  /** Why the method cannot solve this input, such as "it needs equal capacities"; nothing if it can. */
+  unfit?(data: Data): string | undefined;
+  /** `start` is the caller's initial plan, known to be feasible. */
+  run(data: Data, search: Search, start?: Decision): Outcome<Decision>;
+}
+
+export interface PlanWithBreakdown {
+  /** The parts of the objective, by name. */
+  breakdown: object;
+}
+
+/** A decision with its arithmetic done. `objective` is in the model's own sense. */
+export interface PricedPlan<Plan> {
+  objective: number;
+  plan: Plan;
+  violations: string[];
+}
+
+/** The optimum with one entry forced in, and forced out; `-Infinity` where that is infeasible. */
+export interface ForcedValues {
+  withIt: Float64Array;
+  withoutIt: Float64Array;
+}
+
+/** A model's yes-or-no decisions, as explanations and the comparison with serving everything need them. */
+export interface Choices<Data, Decision> {
+  /** The problem's list, such as `orders`. */
+  list: string;
+  /** The field whose break-even is given, such as `price`. */
+  field: string;
+  ids(data: Data): readonly string[];
+  /** False for an entry that the problem leaves no choice about. */
+  isFree(data: Data, index: number): boolean;
+  isChosen(data: Data, decision: Decision, index: number): boolean;
+  /** The field's value for this entry; null where it has no single one, and the break-even is then a change in it. */
+  valueOf(data: Data, index: number): number | null;
+  /** What a plan that chooses the entry gains when the field rises by one: an order's quantity, or -1 for a cost. */
+  volume(data: Data, decision: Decision, index: number): number;
+  /** The problem with these entries forced in or out. Indexes stay as they are. */
+  force(data: Data, indexes: readonly number[], chosen: boolean): Data;
+  /**
+   * The problem with this entry's field changed. Needed only where `volume` depends on the plan, as
+   * with partial orders: return nothing where it does not.
+   */
+  reprice?(data: Data, index: number, value: number): Data | undefined;
+  /** Every entry's forced optima at once, where the input allows it. */
+  shortcut?(data: Data, search: Search): ForcedValues | undefined;
+}
+
+/**
+ * All that a model says of itself. `Data` is the validated problem as flat arrays, and `Decision`
+ * is what a method returns: just the choices, from which `evaluate` derives the rest.
+ */
+export interface ModelDefinition<
+  Schema extends z.ZodType,
+  Decisions extends z.ZodType,
+  Data,
+  Decision,
+  Plan extends PlanWithBreakdown,
+  MethodName extends string,
+  Extra extends z.ZodRawShape,
+> {
+  name: string;
+  /** The question that the model answers, in one line. */
+  summary: string;
+  schema: Schema;
+  example: unknown;
+  /** Checks what the schema cannot, by throwing `InputError`, and flattens the problem. */
+  prepare(problem: z.output<Schema>): Data;
+  sense: Sense | ((data: Data) => Sense);
+  /** True if the optimum is a whole number, small enough to be summed exactly. */
+  wholeValues?(data: Data): boolean;
+
+  /** The part of a plan that is decided. It ignores other fields, so that a result's plan matches. */
+  decisions: Decisions;
+  /** Throws `InputError` with a path inside the plan, such as `orders[2].id`. */
+  read(data: Data, decisions: z.output<Decisions>): Decision;
+  evaluate(
+    data: Data,
+    decision: Decision,
+    options: z.output<z.ZodObject<Extra>> & { seed?: number },
+  ): PricedPlan<Plan>;
+  /** Options of this model alone, each optional. They reach `evaluate`, with the seed. */
+  extraOptions?: Extra;
+
+  methods: Record<MethodName, Method<Data, Decision>>;
+  /** The fastest exact method for this input. It needs `hasLp` only where no other method applies. */
+  auto(data: Data, hasLp: boolean): NoInfer<MethodName>;
+  /** A quick proof of infeasibility, tried before any method. */
+  infeasibility?(data: Data): string | undefined;
+  warnings?(data: Data, plan: Plan): string[];
+  choices?: Choices<Data, Decision>;
+  /** The problem as a MILP with the same optimum, for export. */
+  formulate?(data: Data): LinearProgram;
+}
+
+/** The part of a definition that works on prepared data. */
+export type Solver<Data, Decision, Plan extends PlanWithBreakdown> = Pick<
+  ModelDefinition<z.ZodType, z.ZodType, Data, Decision, Plan, string, Record<never, never>>,
+  'name' | 'sense' | 'wholeValues' | 'methods' | 'auto' | 'infeasibility' | 'warnings' | 'choices'
+> & { evaluate(data: Data, decision: Decision): PricedPlan<Plan> };

@@ -1,0 +1,138 @@
+import type { Choices, PlanWithBreakdown, Solver } from './definition.ts';
+import type { Explanation, Reason, ServeAll } from './explanation.ts';
+import type { SolveOptions } from './options.ts';
+import type { Result } from './result.ts';
+import { run, type Run } from './run.ts';
+import { Search } from './search.ts';
+
+/** The optimum of a changed problem, to maximise: `-Infinity` if it has no plan. */
+interface Variant<Decision> {
+  value: number;
+  proven: boolean;
+  decision?: Decision;
+}
+
+const NEWTON_STEPS = 60;
+const NOT_TRIED = { value: -Infinity, proven: false };
+
+function toVariant<Decision>({ result, decision }: Run<Decision, unknown>): Variant<Decision> {
+  const value = result.objective === null ? -Infinity : result.objective * (result.sense === 'max' ? 1 : -1);
+  return { value, decision, proven: result.status === 'optimal' || result.status === 'infeasible' };
+}
+
+/** Answers "what if" by solving changed problems, all within the one time limit of the call. */
+export class Explainer<Data, Decision, Plan extends PlanWithBreakdown> {
+  private readonly solver: Solver<Data, Decision, Plan>;
+  private readonly choices: Choices<Data, Decision>;
+  private readonly data: Data;
+  private readonly options: SolveOptions;
+  private readonly startedAt: number;
+  private readonly limits: Search;
+  private readonly free: number[];
+
+  constructor(solver: Solver<Data, Decision, Plan>, data: Data, options: SolveOptions, startedAt: number) {
+    const { choices } = solver;
+    if (!choices) throw new TypeError(`${solver.name} has no yes-or-no decisions to explain.`);
+    this.solver = solver;
+    this.choices = choices;
+    this.data = data;
+    // The caller's method may not fit a changed problem, and its progress is not the caller's search.
+    this.options = { ...options, method: 'auto', onProgress: undefined };
+    this.startedAt = startedAt;
+    this.limits = new Search(this.options, { startedAt });
+    this.free = choices.ids(data).flatMap((_, index) => (choices.isFree(data, index) ? [index] : []));
+  }
+
+  serveAll(result: Result<Plan>): ServeAll | null {
+    if (result.objective === null) return null;
+    const all = this.solve(this.choices.force(this.data, this.free, true));
+    if (all.value === -Infinity) return null;
+    const best = toVariant({ result });
+    const objective = (result.sense === 'max' ? all.value : -all.value) + 0;
+    const proven = best.proven && all.proven;
+    return { objective, gain: difference(best.value, all.value, proven), proven };
+  }
+
+  explain(base: Run<Decision, Plan>): Explanation<Plan> {
+    const { choices, data } = this;
+    const { result, decision } = base;
+    const head = { result, list: choices.list, field: choices.field };
+    if (decision === undefined) return { ...head, reasons: [], serveAll: null };
+
+    const serveAll = this.serveAll(result);
+    const best = toVariant(base);
+    const known = best.proven ? choices.shortcut?.(data, this.limits) : undefined;
+    const ids = choices.ids(data);
+    const reasons = this.free.map((index): Reason => {
+      const chosen = choices.isChosen(data, decision, index);
+      const flipped = known
+        ? { value: (chosen ? known.withoutIt : known.withIt)[index], proven: true, decision }
+        : this.solveForced(index, !chosen);
+      const proven = best.proven && flipped.proven;
+      const [withIt, withoutIt] = chosen ? [best, flipped] : [flipped, best];
+      const value = choices.valueOf(data, index);
+      const found = known
+        ? { breakEven: this.intersect(index, value ?? 0, withIt, withoutIt), proven: true }
+        : this.breakEven(index, value ?? 0, withIt, withoutIt);
+      const flipCost = flipped.value === -Infinity ? null : difference(best.value, flipped.value, proven);
+      return {
+        id: ids[index],
+        chosen,
+        value,
+        breakEven: found.breakEven,
+        flipCost,
+        proven: proven && found.proven,
+      };
+    });
+    return { ...head, reasons, serveAll };
+  }
+
+  /**
+   * The optimum is convex in the entry's price, and flat until the entry is worth choosing. With a
+   * fixed volume it has one corner; otherwise Newton's method walks down to the first of several.
+   */
+  private breakEven(index: number, value: number, withIt: Variant<Decision>, withoutIt: Variant<Decision>) {
+    const { choices, data } = this;
+    let breakEven = this.intersect(index, value, withIt, withoutIt);
+    if (withoutIt.value === -Infinity || !choices.reprice?.(data, index, value))
+      return { breakEven, proven: true };
+
+    // An entry that cannot be forced in whole may still be served in part, at a price high enough.
+    let price = breakEven ?? 1e6 * (Math.abs(value) || 1);
+    for (let step = 0; step < NEWTON_STEPS; step++) {
+      const repriced = choices.reprice(data, index, price) ?? data;
+      const variant = this.solve(repriced);
+      if (!variant.proven) break;
+      const gains = difference(variant.value, withoutIt.value, true) > 0;
+      const stillChosen =
+        variant.decision !== undefined && choices.isChosen(repriced, variant.decision, index);
+      const next = gains && stillChosen ? this.intersect(index, price, variant, withoutIt) : null;
+      if (next === null || next === price) return { breakEven, proven: true };
+      breakEven = price = next;
+    }
+    return { breakEven, proven: false };
+  }
+
+  /** The field's value at which the plan with the entry is worth just as much as the one without. */
+  private intersect(index: number, value: number, withIt: Variant<Decision>, withoutIt: Variant<Decision>) {
+    if (withIt.decision === undefined || Math.min(withIt.value, withoutIt.value) === -Infinity) return null;
+    const volume = this.choices.volume(this.data, withIt.decision, index);
+    return volume === 0 ? null : value - (withIt.value - withoutIt.value) / volume + 0;
+  }
+
+  private solveForced(index: number, chosen: boolean): Variant<Decision> {
+    return this.limits.shouldStop() ? NOT_TRIED : this.solve(this.choices.force(this.data, [index], chosen));
+  }
+
+  private solve(data: Data): Variant<Decision> {
+    return this.limits.shouldStop()
+      ? NOT_TRIED
+      : toVariant(run(this.solver, data, this.options, this.startedAt));
+  }
+}
+
+/** `best − other`, without round-off, and never negative where `best` is proven to be the best. */
+function difference(best: number, other: number, proven: boolean): number {
+  const noise = 1e-12 * (Math.abs(best) + Math.abs(other));
+  return Math.abs(best - other) <= noise || (proven && other > best) ? 0 : best - other;
+}

@@ -1,0 +1,112 @@
+import * as z from 'zod';
+import type { LinearProgram } from '../lp/program.ts';
+import { parse, within } from '../schema/parse.ts';
+import type { ModelDefinition, PlanWithBreakdown, Solver } from './definition.ts';
+import { InputError } from './errors.ts';
+import { Explainer } from './explain.ts';
+import type { Explanation, ServeAll } from './explanation.ts';
+import { optionFields, type SolveOptions } from './options.ts';
+import type { Evaluation, Result } from './result.ts';
+import { run, senseOf } from './run.ts';
+
+export type JsonSchema = z.core.JSONSchema.JSONSchema;
+
+/** A model as the CLI and the tests see it: every argument is checked, so any value may be passed. */
+export interface Model<Plan extends PlanWithBreakdown = PlanWithBreakdown> {
+  name: string;
+  summary: string;
+  example: unknown;
+  methods: Record<string, { summary: string; exact: boolean }>;
+  /** The list and field that `explain` speaks of. Without it, `explain` and `serveAll` throw. */
+  choices?: { list: string; field: string };
+  jsonSchema(): JsonSchema;
+  /** The fields of a plan that `evaluate` reads. */
+  decisionsSchema(): JsonSchema;
+  /** The options of this model alone. */
+  optionsSchema(): JsonSchema;
+  solve(problem: unknown, options?: SolveOptions): Result<Plan>;
+  evaluate(problem: unknown, plan: unknown, options?: object): Evaluation<Plan>;
+  explain(problem: unknown, options?: SolveOptions): Explanation<Plan>;
+  /** Compares a result of this problem with the best plan that serves everything. */
+  serveAll(problem: unknown, result: Result<Plan>, options?: SolveOptions): ServeAll | null;
+  /** Only linear models have it. */
+  formulate?(problem: unknown): LinearProgram;
+}
+
+/** Puts a model on the one road: validate, flatten, run a method, evaluate its plan, state the result. */
+export function defineModel<
+  Schema extends z.ZodType,
+  Decisions extends z.ZodType,
+  Data,
+  Decision,
+  Plan extends PlanWithBreakdown,
+  MethodName extends string,
+  Extra extends z.ZodRawShape = Record<never, never>,
+>(definition: ModelDefinition<Schema, Decisions, Data, Decision, Plan, MethodName, Extra>): Model<Plan> {
+  const { name, summary, example, methods, choices, formulate, extraOptions = {} } = definition;
+  const solveOptions = z.strictObject({ ...optionFields, ...extraOptions });
+  const evaluateOptions = z.strictObject({ seed: optionFields.seed, ...extraOptions });
+  type Options = Parameters<typeof definition.evaluate>[2];
+
+  const prepare = (problem: unknown) => definition.prepare(parse(definition.schema, problem));
+  const read = (data: Data, plan: unknown, path: string) =>
+    within(path, () => definition.read(data, parse(definition.decisions, plan)));
+  const solverFor = (options: object): Solver<Data, Decision, Plan> => ({
+    ...definition,
+    evaluate: (data, decision) => definition.evaluate(data, decision, options as Options),
+  });
+
+  function begin(problem: unknown, options: SolveOptions) {
+    const startedAt = performance.now();
+    const data = prepare(problem);
+    within('options', () => parse(solveOptions, options));
+    const { initialPlan } = options;
+    const initial = initialPlan === undefined ? undefined : read(data, initialPlan, 'options.initialPlan');
+    return {
+      solve: () => run(solverFor(options), data, options, startedAt, initial),
+      // Extra options describe the plan that the caller sees, not the variants behind an explanation.
+      explainer: () => new Explainer(solverFor({}), data, options, startedAt),
+    };
+  }
+
+  return {
+    name,
+    summary,
+    example,
+    methods,
+    choices,
+    jsonSchema: () => ({ title: name, description: summary, ...toJsonSchema(definition.schema) }),
+    decisionsSchema: () => toJsonSchema(definition.decisions),
+    optionsSchema: () => toJsonSchema(z.object(extraOptions)),
+    solve: (problem, options = {}) => begin(problem, options).solve().result,
+    explain(problem, options = {}) {
+      const { solve, explainer } = begin(problem, options);
+      return explainer().explain(solve());
+    },
+    serveAll: (problem, result, options = {}) => begin(problem, options).explainer().serveAll(result),
+    evaluate(problem, decisions, options = {}) {
+      const data = prepare(problem);
+      within('options', () => parse(evaluateOptions, options));
+      const { objective, plan, violations } = solverFor(options).evaluate(
+        data,
+        read(data, decisions, 'plan'),
+      );
+      if (!Number.isFinite(objective))
+        throw new InputError('plan', violations[0] ?? 'it has no finite value');
+      const sense = senseOf(definition, data);
+      return {
+        model: name,
+        sense,
+        feasible: violations.length === 0,
+        objective: objective + 0,
+        violations,
+        plan,
+      };
+    },
+    ...(formulate && { formulate: (problem) => formulate(prepare(problem)) }),
+  };
+}
+
+function toJsonSchema(schema: z.ZodType): JsonSchema {
+  return z.toJSONSchema(schema, { io: 'input' });
+}

@@ -1,0 +1,121 @@
+import { didYouMean } from '../schema/suggest.ts';
+import type { Outcome, PlanWithBreakdown, PricedPlan, Solver } from './definition.ts';
+import { InputError } from './errors.ts';
+import type { SolveOptions } from './options.ts';
+import type { Result, Sense } from './result.ts';
+import { Search } from './search.ts';
+
+/** A result, with the decision behind its plan. */
+export interface Run<Decision, Plan> {
+  result: Result<Plan>;
+  decision?: Decision;
+}
+
+const NO_PLAN = { objective: null, bound: null, gap: null, plan: null } as const;
+
+export function senseOf<Data>(solver: { sense: Sense | ((data: Data) => Sense) }, data: Data): Sense {
+  return typeof solver.sense === 'function' ? solver.sense(data) : solver.sense;
+}
+
+/** Runs a method on prepared data, evaluates its plan, and says no more of it than is proven. */
+export function run<Data, Decision, Plan extends PlanWithBreakdown>(
+  solver: Solver<Data, Decision, Plan>,
+  data: Data,
+  options: SolveOptions,
+  startedAt: number,
+  initial?: Decision,
+): Run<Decision, Plan> {
+  const sense = senseOf(solver, data);
+  const sign = sense === 'max' ? 1 : -1;
+  const method = chooseMethod(solver, data, options);
+  const search = new Search(options, { sense, method, startedAt, wholeValues: solver.wholeValues?.(data) });
+  const warnings: string[] = [];
+
+  let best: { decision: Decision; priced: PricedPlan<Plan> } | undefined;
+  if (initial !== undefined) {
+    const priced = solver.evaluate(data, initial);
+    if (priced.violations.length === 0) best = { decision: initial, priced };
+    else warnings.push(`The initial plan was not used. ${priced.violations[0]}`);
+  }
+
+  const infeasible = solver.infeasibility?.(data);
+  const outcome: Outcome<Decision> = infeasible
+    ? { infeasible }
+    : solver.methods[method].run(data, search, best?.decision);
+  const head = { model: solver.name, sense, method: ('method' in outcome && outcome.method) || method };
+  const tail = (stopped: boolean) => ({
+    ...(stopped && search.stoppedBy && { stoppedBy: search.stoppedBy }),
+    warnings,
+    seconds: (performance.now() - startedAt) / 1000,
+  });
+  if ('infeasible' in outcome) {
+    return {
+      result: { ...head, status: 'infeasible', reason: outcome.infeasible, ...NO_PLAN, ...tail(false) },
+    };
+  }
+
+  if (outcome.decision !== undefined) {
+    const priced = solver.evaluate(data, outcome.decision);
+    assertSound(priced, `The method "${head.method}" of ${solver.name}`);
+    if (!best || sign * priced.objective >= sign * best.priced.objective)
+      best = { decision: outcome.decision, priced };
+  }
+  const proven = 'proven' in outcome;
+  const limit = search.tighten(
+    Math.max(proven ? -Infinity : (outcome.bound ?? Infinity), search.prunedBound),
+  );
+  const inSense = (value: number) => (Number.isFinite(value) ? sign * value + 0 : null);
+  if (!best)
+    return { result: { ...head, status: 'unknown', ...NO_PLAN, bound: inSense(limit), ...tail(true) } };
+
+  const { plan } = best.priced;
+  const objective = best.priced.objective + 0;
+  const value = sign * objective;
+  const noise = Math.max(proven ? 0 : (outcome.noise ?? 0), roundOffIn(plan));
+  // Whole values differ by one or more, however large they are, so round-off excuses no difference.
+  const excess = limit - value <= (search.wholeValues ? Math.min(noise, 0.5) : noise) ? 0 : limit - value;
+  const bound = inSense(value + excess);
+  warnings.push(...(solver.warnings?.(data, plan) ?? []));
+  const gap = excess === 0 ? 0 : excess / Math.max(Math.abs(value), Math.abs(limit));
+  const result: Result<Plan> =
+    bound !== null && (proven || gap <= search.gap)
+      ? { ...head, status: 'optimal', objective, bound, gap, ...tail(false), plan }
+      : {
+          ...head,
+          status: 'feasible',
+          objective,
+          bound,
+          gap: bound === null ? null : gap,
+          ...tail(true),
+          plan,
+        };
+  return { result, decision: best.decision };
+}
+
+function chooseMethod<Data, Decision>(
+  solver: Pick<Solver<Data, Decision, never>, 'name' | 'methods' | 'auto'>,
+  data: Data,
+  { method = 'auto', lp }: SolveOptions,
+): string {
+  if (method === 'auto') return solver.auto(data, lp !== undefined);
+  const names = ['auto', ...Object.keys(solver.methods)];
+  if (!names.includes(method)) {
+    const cause = `${solver.name} has no method ${JSON.stringify(method)}; it has ${names.join(', ')}`;
+    throw new InputError('options.method', cause + didYouMean(method, names));
+  }
+  const unfit = solver.methods[method].unfit?.(data);
+  if (unfit) throw new InputError('options.method', `"${method}" does not fit this problem: ${unfit}`);
+  return method;
+}
+
+function assertSound({ objective, violations }: PricedPlan<unknown>, culprit: string): void {
+  if (violations.length === 0 && Number.isFinite(objective)) return;
+  const fault = violations[0] ?? `Its objective is ${objective}.`;
+  throw new Error(`${culprit} gave a faulty plan, which is a bug in demandflex. ${fault}`);
+}
+
+/** The error that summing the objective's parts may leave, which matters when they cancel. */
+function roundOffIn({ breakdown }: PlanWithBreakdown): number {
+  const parts = Object.values(breakdown).filter((part) => typeof part === 'number');
+  return 1e-12 * parts.reduce((total, part) => total + Math.abs(part), 0);
+}

@@ -1,0 +1,2 @@
+// For the other demandflex packages, which pin this one's exact version. It may change in any release.
+export {};
