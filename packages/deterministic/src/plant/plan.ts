@@ -1,0 +1,83 @@
+import { InputError } from '@demandflex/core';
+import { field, FIT_TOLERANCE, fits, formatNumber } from '@demandflex/core/internal';
+import * as z from 'zod';
+import type { Plant } from './problem.ts';
+
+/** One period of a production plan. */
+export interface PeriodRow {
+  period: number;
+  /** What leaves the plant. */
+  demand: number;
+  setup: boolean;
+  production: number;
+  /** At the end of the period; negative while demand waits. */
+  stock: number;
+  /** Only where the problem has one. */
+  capacity?: number;
+}
+
+export interface PlantCosts {
+  setupCost: number;
+  productionCost: number;
+  holdingCost: number;
+}
+
+/** The decided part of a production plan. A period that is left out produces nothing. */
+export const productionDecisions = z.array(
+  z.object({
+    period: field.period('The period', field.MAX_LENGTH),
+    production: field.quantity('Units produced'),
+  }),
+);
+
+export function readProduction(
+  periods: number,
+  rows: z.output<typeof productionDecisions>,
+  path: string,
+): Float64Array {
+  const production = new Float64Array(periods);
+  const seen = new Uint8Array(periods);
+  rows.forEach(({ period, production: units }, row) => {
+    const place = `${path}[${row}].period`;
+    if (period > periods) throw new InputError(place, `expected at most ${periods}, found ${period}`);
+    if (seen[period - 1]) throw new InputError(place, `found ${period}, which an earlier row has too`);
+    seen[period - 1] = 1;
+    production[period - 1] = units;
+  });
+  return production;
+}
+
+/** Follows the stock through the periods, and gives the rows, the costs and the rules broken. */
+export function evaluateProduction(plant: Plant, production: Float64Array, demand: Float64Array) {
+  const periods: PeriodRow[] = [];
+  const costs: PlantCosts = { setupCost: 0, productionCost: 0, holdingCost: 0 };
+  const violations: string[] = [];
+  let stock = plant.initialInventory;
+  let supplied = stock;
+  for (let t = 0; t < plant.periods; t++) {
+    const period = t + 1;
+    const units = production[t];
+    supplied += units;
+    stock += units - demand[t];
+    // Round-off is not stock; and demand fits the supply as a load fits a capacity.
+    const shown = stock <= 1e-14 * supplied && stock >= -FIT_TOLERANCE * supplied ? 0 : stock;
+    if (shown < 0) violations.push(`Period ${period} is ${formatNumber(-shown)} short.`);
+    if (!plant.storable && shown > FIT_TOLERANCE * supplied) {
+      violations.push(`Period ${period} ends with ${formatNumber(shown)} in stock, and none can be stored.`);
+    }
+    const row: PeriodRow = { period, demand: demand[t], setup: units > 0, production: units, stock: shown };
+    if (plant.capacity) {
+      row.capacity = plant.capacity[t];
+      if (!fits(units, row.capacity)) {
+        violations.push(
+          `Period ${period} produces ${formatNumber(units)}, above its capacity of ${row.capacity}.`,
+        );
+      }
+    }
+    periods.push(row);
+    if (row.setup) costs.setupCost += plant.setupCost[t];
+    costs.productionCost += plant.unitCost[t] * units;
+    costs.holdingCost += plant.holdingCost[t] * Math.max(0, shown);
+  }
+  return { periods, costs, total: costs.setupCost + costs.productionCost + costs.holdingCost, violations };
+}

@@ -1,0 +1,65 @@
+import { InputError } from '@demandflex/core';
+import { expandSeries, field } from '@demandflex/core/internal';
+import type * as z from 'zod';
+
+const { flag, money, quantity, series } = field;
+
+/** The costs that every plant has. */
+export const plantFields = {
+  setupCost: series(money('Paid in each period with production')),
+  holdingCost: series(money('For each unit in stock at the end of a period')),
+  unitCost: series(money('For each unit produced')).optional(),
+};
+
+export const capacityField = series(quantity('The most that a period can produce')).optional();
+export const initialInventoryField = quantity('Stock at the start; it is free, but pays holding').optional();
+
+/** A plant that may be forbidden to hold stock. */
+export const storablePlantFields = {
+  ...plantFields,
+  holdingCost: plantFields.holdingCost.optional(),
+  storable: flag('False forbids stock, and holdingCost may then be left out; true by default'),
+};
+
+export type PlantInput = z.output<z.ZodObject<typeof storablePlantFields>> & {
+  capacity?: z.output<typeof capacityField>;
+  initialInventory?: number;
+};
+
+/** A plant with one number a period. Periods count from 0 in arrays, and from 1 in problems and plans. */
+export interface Plant {
+  periods: number;
+  setupCost: Float64Array;
+  unitCost: Float64Array;
+  holdingCost: Float64Array;
+  /** Absent if production has no limit. */
+  capacity?: Float64Array;
+  initialInventory: number;
+  storable: boolean;
+}
+
+/** The number of periods that the plant's series give, if any of them is an array. */
+export function horizonOf(plant: PlantInput): number | undefined {
+  return [plant.setupCost, plant.holdingCost, plant.unitCost, plant.capacity].find((value) =>
+    Array.isArray(value),
+  )?.length;
+}
+
+export function preparePlant(plant: PlantInput, periods: number): Plant {
+  const { setupCost, holdingCost, unitCost = 0, capacity, initialInventory = 0, storable = true } = plant;
+  if (storable && holdingCost === undefined) {
+    throw new InputError(
+      'holdingCost',
+      'it is missing; expected a number or an array, unless storable is false',
+    );
+  }
+  return {
+    periods,
+    setupCost: expandSeries(setupCost, periods, 'setupCost'),
+    unitCost: expandSeries(unitCost, periods, 'unitCost'),
+    holdingCost: expandSeries(holdingCost ?? 0, periods, 'holdingCost'),
+    capacity: capacity === undefined ? undefined : expandSeries(capacity, periods, 'capacity'),
+    initialInventory,
+    storable,
+  };
+}
