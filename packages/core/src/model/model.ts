@@ -24,6 +24,8 @@ export interface Model<Plan extends PlanWithBreakdown = PlanWithBreakdown> {
   decisionsSchema(): JsonSchema;
   /** The options of this model alone. */
   optionsSchema(): JsonSchema;
+  /** Throws `InputError` if `solve` would refuse the problem. */
+  validate(problem: unknown): void;
   solve(problem: unknown, options?: SolveOptions): Result<Plan>;
   evaluate(problem: unknown, plan: unknown, options?: object): Evaluation<Plan>;
   explain(problem: unknown, options?: SolveOptions): Explanation<Plan>;
@@ -78,6 +80,7 @@ export function defineModel<
     jsonSchema: () => ({ title: name, description: summary, ...toJsonSchema(definition.schema) }),
     decisionsSchema: () => toJsonSchema(definition.decisions),
     optionsSchema: () => toJsonSchema(z.object(extraOptions)),
+    validate: (problem) => void prepare(problem),
     solve: (problem, options = {}) => begin(problem, options).solve().result,
     explain(problem, options = {}) {
       const { solve, explainer } = begin(problem, options);
