@@ -39,7 +39,7 @@ const importRules = Object.entries(MAY_IMPORT).map(([name, siblings]) => ({
 }));
 
 export default defineConfig(
-  { ignores: ['**/dist', '**/.turbo'] },
+  { ignores: ['**/dist', '**/.turbo', 'tests/.scratch'] },
   js.configs.recommended,
   typescript.configs.strict,
   { rules: { eqeqeq: 'error', '@typescript-eslint/consistent-type-imports': 'error' } },

@@ -6,6 +6,8 @@ const inRepo = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 const paths: Record<string, string[]> = JSON.parse(readFileSync(inRepo('tsconfig.base.json'), 'utf8'))
   .compilerOptions.paths;
 
+const project = (name: string, include: string[]) => ({ extends: true as const, test: { name, include } });
+
 export default defineConfig({
   resolve: {
     // Tests run on the sources, by the same map that the compiler uses.
@@ -18,7 +20,11 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ['{packages,apps}/*/src/**/*.test.ts', 'tests/**/*.test.ts'],
+    projects: [
+      project('default', ['{packages,apps}/*/src/**/*.test.ts', 'tests/*.test.ts']),
+      project('packages', ['tests/packages/*.test.ts']),
+      project('browser', ['tests/browser/*.test.ts']),
+    ],
     setupFiles: ['test-support/setup.ts'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
