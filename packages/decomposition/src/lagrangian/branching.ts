@@ -1,0 +1,123 @@
+import type { Formulation } from './formulation.ts';
+import { forEachPair, type Node } from './node.ts';
+
+/** A split of a node: `owner` takes `row`, or else neither it nor any of its twins does. */
+export interface Branch {
+  readonly row: number;
+  readonly owner: number;
+  /** How much of the row the owner had in the relaxation. */
+  readonly share: number;
+  /** The owner, and the resources that nothing yet tells from it. */
+  readonly twins: readonly number[];
+  taken: boolean;
+}
+
+const WHOLE = 0.02;
+
+/**
+ * Chooses where to split: facilities before customers, and among those by pseudo-costs, the falls in
+ * the bound that earlier splits on the same demand gave. Identical resources are handled by orbital
+ * branching (Ostrowski, Linderoth, Rossi and Smriglio).
+ */
+export class Brancher {
+  private readonly formulation: Formulation;
+  /** At `2 × row + taken`: the falls seen, and the shares that were moved to get them. */
+  private readonly fall: Float64Array;
+  private readonly moved: Float64Array;
+  private readonly totalFall = [0, 0];
+  private readonly totalMoved = [0, 0];
+  /** A demand's use against the mean: until more is known, larger demands matter more. */
+  private readonly size: Float64Array;
+
+  constructor(formulation: Formulation) {
+    this.formulation = formulation;
+    this.fall = new Float64Array(2 * formulation.rowCount);
+    this.moved = new Float64Array(2 * formulation.rowCount);
+    this.size = relativeSizes(formulation);
+  }
+
+  /** `path` holds the splits above the node. Only pairs marked in `keep` count, of rows with a choice. */
+  choose(
+    node: Node,
+    shares: Float64Array,
+    isOpen: (pair: number) => boolean,
+    path: readonly Branch[],
+  ): Branch {
+    const { demandCount, resources } = this.formulation.problem;
+    const best = { rank: -1, score: 0, row: 0, owner: 0, share: 0 };
+    forEachPair(node, (pair, owner, row) => {
+      const isLicence = row >= demandCount;
+      if (!isOpen(pair) || (isLicence && owner >= resources.length)) return;
+      const share = shares[pair];
+      const isSplit = share > WHOLE && share < 1 - WHOLE;
+      const rank = isLicence ? (isSplit ? 3 : share > 0.5 ? 2 : 0) : isSplit ? 1 : 0;
+      if (rank < best.rank) return;
+      const score = (this.rate(row, 1) * (1.001 - share)) ** 1 * this.rate(row, 0) * (share + 0.001);
+      if (rank > best.rank || score > best.score) Object.assign(best, { rank, score, row, owner, share });
+    });
+    const { row, owner, share } = best;
+    return { row, owner, share, twins: this.twinsOf(owner, path), taken: true };
+  }
+
+  /** Clears from `keep` the pairs that this side of the split rules out. */
+  apply(node: Node, { row, owner, twins, taken }: Branch, keep: Uint8Array): void {
+    const { licence, problem } = this.formulation;
+    const { pairs, start } = node;
+    const clear = (from: number, target: number) => {
+      for (let pair = start[from]; pair < start[from + 1]; pair++) if (pairs[pair] === target) keep[pair] = 0;
+    };
+    if (taken) for (let other = 0; other + 1 < start.length; other++) other !== owner && clear(other, row);
+    else for (const twin of twins) clear(twin, row < problem.demandCount ? row : licence[twin]);
+  }
+
+  learn({ row, share, taken }: Branch, fall: number): void {
+    const side = taken ? 1 : 0;
+    const moved = Math.max(WHOLE, taken ? 1 - share : share);
+    this.fall[2 * row + side] += Math.max(0, fall);
+    this.moved[2 * row + side] += moved;
+    if (row >= this.formulation.problem.demandCount) return;
+    this.totalFall[side] += Math.max(0, fall);
+    this.totalMoved[side] += moved * this.size[row];
+  }
+
+  private rate(row: number, side: number): number {
+    const prior = (this.totalFall[side] / this.totalMoved[side] || 1) * this.size[row];
+    const trust = 0.5;
+    return (this.fall[2 * row + side] + trust * prior) / (this.moved[2 * row + side] + trust);
+  }
+
+  /**
+   * Only splits can tell identical resources apart. Fixing by bounds cannot: it removes no plan that
+   * is good enough, so those plans stay symmetric even where the pairs that are left are not.
+   */
+  private twinsOf(owner: number, path: readonly Branch[]): number[] {
+    const { demandCount, resources } = this.formulation.problem;
+    const kind = resources.at(owner)?.kind;
+    const alike = resources.flatMap((resource, index) =>
+      kind !== undefined && resource.kind === kind ? [index] : [],
+    );
+    if (alike.length < 2) return [owner];
+    const history = (resource: number) =>
+      path
+        .filter((branch) => (branch.taken ? branch.owner === resource : branch.twins.includes(resource)))
+        .map(({ row, taken }) => 2 * Math.min(row, demandCount) + Number(taken))
+        .sort((a, b) => a - b)
+        .join();
+    const own = history(owner);
+    return alike.filter((resource) => history(resource) === own);
+  }
+}
+
+function relativeSizes({ problem, rowCount }: Formulation): Float64Array {
+  const { demandCount, resources } = problem;
+  const size = new Float64Array(rowCount);
+  let total = 0;
+  for (const { use } of resources) {
+    for (let demand = 0; use && demand < demandCount; demand++) {
+      if (!Number.isFinite(use[demand])) continue;
+      size[demand] += use[demand];
+      total += use[demand];
+    }
+  }
+  return size.map((sum, row) => (row < demandCount && total > 0 ? 0.01 + (sum * demandCount) / total : 1));
+}

@@ -1,0 +1,123 @@
+/** A solved 0-1 knapsack. Values may be negative. */
+export interface SolvedKnapsack {
+  count: number;
+  value: Float64Array;
+  weight: Float64Array;
+  capacity: number;
+  selected: Uint8Array;
+  /** The optimum. */
+  best: number;
+  /** Any price of capacity that is at least 0. That of the linear relaxation works best. */
+  ratio: number;
+  wholeWeights: boolean;
+}
+
+/** The forward table never takes more than this: 4 MB. */
+const MAX_CELLS = 1 << 19;
+/** Other weights are rounded down to a grid this fine, which only understates a margin. */
+const GRID = 512;
+const MAX_WIDTH = 4096;
+
+/**
+ * For each item of a knapsack, the optimum with it less the optimum without it, from a forward and
+ * a backward table (Karabakal, Bean and Lohmann). Items that the linear relaxation already shows to
+ * have a margin beyond the limit stay out of the tables. O(items × capacity), with no allocation.
+ */
+export class KnapsackMargins {
+  private forward = new Float64Array(0);
+  private readonly backward = new Float64Array(MAX_WIDTH + 1);
+  private readonly gainful: Int32Array;
+  private readonly costly: Int32Array;
+  private readonly cells: Int32Array;
+
+  constructor(maxItems: number) {
+    this.gainful = new Int32Array(maxItems);
+    this.costly = new Int32Array(maxItems);
+    this.cells = new Int32Array(maxItems);
+  }
+
+  /** Exact up to `limit` where weights are whole and the table fits; understated toward 0 elsewhere. */
+  compute(knapsack: SolvedKnapsack, limit: number, margins: Float64Array): void {
+    const { count, value, weight, selected, ratio } = knapsack;
+    const { gainful, costly, cells } = this;
+    let gap = ratio * knapsack.capacity - knapsack.best;
+    for (let item = 0; item < count; item++) gap += Math.max(0, value[item] - ratio * weight[item]);
+
+    let { best, capacity } = knapsack;
+    let gainfulCount = 0;
+    let costlyCount = 0;
+    for (let item = 0; item < count; item++) {
+      const reduced = value[item] - ratio * weight[item];
+      const loss = Math.max(0, (selected[item] ? reduced : -reduced) - gap);
+      margins[item] = selected[item] ? loss : -loss;
+      if (loss < limit) {
+        if (value[item] > 0) gainful[gainfulCount++] = item;
+        else if (!selected[item]) costly[costlyCount++] = item;
+      } else if (selected[item]) {
+        best -= value[item];
+        capacity -= weight[item];
+      }
+    }
+
+    const widest = Math.min(MAX_WIDTH, Math.floor(MAX_CELLS / (gainfulCount + 1)) - 1);
+    if (widest < 1 || capacity < 0) return;
+    const isExact = capacity === 0 || (knapsack.wholeWeights && capacity <= widest);
+    const scale = isExact ? 1 : Math.min(GRID, widest) / capacity;
+    const top = isExact ? Math.floor(capacity) : Math.min(GRID, widest);
+    for (let item = 0; item < count; item++)
+      cells[item] = Math.min(top + 1, weight[item] * scale * (isExact ? 1 : 1 - 1e-6));
+    this.fillForward(value, gainfulCount, top);
+
+    const { forward, backward } = this;
+    const record = (item: number, flipped: number) => {
+      const loss = Math.min(limit, best - flipped);
+      if (loss > Math.abs(margins[item])) margins[item] = selected[item] ? loss : -loss;
+    };
+    const lastRow = gainfulCount * (top + 1);
+    for (let k = 0; k < costlyCount; k++) {
+      const item = costly[k];
+      record(item, cells[item] > top ? -Infinity : value[item] + forward[lastRow + top - cells[item]]);
+    }
+    backward.fill(0, 0, top + 1);
+    for (let k = gainfulCount - 1; k >= 0; k--) {
+      const item = gainful[k];
+      const size = cells[item];
+      const gain = value[item];
+      const row = k * (top + 1);
+      record(item, selected[item] ? this.join(row, top) : gain + this.join(row, top - size));
+      for (let room = top; room >= size; room--) {
+        const taken = backward[room - size] + gain;
+        if (taken > backward[room]) backward[room] = taken;
+      }
+    }
+  }
+
+  /** Row k holds the best value of the first k gainful items in each amount of room. */
+  private fillForward(value: Float64Array, count: number, top: number): void {
+    const width = top + 1;
+    const needed = (count + 1) * width;
+    if (this.forward.length < needed) this.forward = new Float64Array(Math.min(MAX_CELLS, 2 * needed));
+    const { forward } = this;
+    forward.fill(0, 0, width);
+    for (let k = 0, row = 0; k < count; k++, row += width) {
+      const size = this.cells[this.gainful[k]];
+      const gain = value[this.gainful[k]];
+      for (let at = row; at < row + size; at++) forward[at + width] = forward[at];
+      for (let at = row + size; at < row + width; at++) {
+        const taken = forward[at - size] + gain;
+        forward[at + width] = taken > forward[at] ? taken : forward[at];
+      }
+    }
+  }
+
+  /** The best way to share `room` between the items before a row and those after it. */
+  private join(row: number, room: number): number {
+    const { forward, backward } = this;
+    let best = -Infinity;
+    for (let share = 0; share <= room; share++) {
+      const total = forward[row + share] + backward[room - share];
+      if (total > best) best = total;
+    }
+    return best;
+  }
+}

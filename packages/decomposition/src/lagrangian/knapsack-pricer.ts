@@ -1,0 +1,125 @@
+import { areWhole, FIT_TOLERANCE, fits, Knapsack, type Limits } from '@demandflex/core/internal';
+import { KnapsackMargins } from './knapsack-margins.ts';
+import type { NodePricer, Picks } from './pricer.ts';
+
+/** Working arrays that all the knapsack pricers of a search share. */
+export class KnapsackWorkspace {
+  readonly knapsack: Knapsack;
+  readonly tables: KnapsackMargins;
+  readonly items;
+  /** For each item, its position among the free demands. */
+  readonly position: Int32Array;
+  readonly selected: Uint8Array;
+  readonly margins: Float64Array;
+
+  constructor(maxItems: number) {
+    this.knapsack = new Knapsack(maxItems);
+    this.tables = new KnapsackMargins(maxItems);
+    this.items = {
+      count: 0,
+      value: new Float64Array(maxItems),
+      weight: new Float64Array(maxItems),
+      capacity: 0,
+    };
+    this.position = new Int32Array(maxItems);
+    this.selected = new Uint8Array(maxItems);
+    this.margins = new Float64Array(maxItems);
+  }
+}
+
+/** A resource that earns `value[demand]` and gives up `use[demand]` of its capacity. */
+export interface LinearResource {
+  value: Float64Array;
+  use: Float64Array;
+  capacity: number;
+}
+
+/** Prices a resource by a 0-1 knapsack over its free demands, in the room that the assigned ones leave. */
+export class KnapsackPricer implements NodePricer {
+  private readonly resource: LinearResource;
+  private readonly workspace: KnapsackWorkspace;
+  private readonly options: { limits: Limits };
+  private readonly wholeWeights: boolean;
+  /** The greatest load that fits. */
+  private readonly fullLoad: number;
+  private free: Int32Array = new Int32Array(0);
+  private assignedValue = 0;
+  private room = 0;
+
+  constructor(resource: LinearResource, workspace: KnapsackWorkspace, limits: Limits) {
+    this.resource = resource;
+    this.workspace = workspace;
+    this.options = { limits };
+    this.wholeWeights = areWhole(resource.use);
+    const loose = resource.capacity * (1 + FIT_TOLERANCE);
+    if (!this.wholeWeights) this.fullLoad = loose;
+    else this.fullLoad = Math.floor(fits(Math.floor(loose), resource.capacity) ? loose : resource.capacity);
+  }
+
+  restrict(free: Int32Array, assigned: Int32Array): void {
+    const { value, use } = this.resource;
+    let load = 0;
+    this.assignedValue = 0;
+    for (let k = 0; k < assigned.length; k++) {
+      load += use[assigned[k]];
+      this.assignedValue += value[assigned[k]];
+    }
+    this.free = free;
+    this.room = this.fullLoad - load;
+  }
+
+  price(duals: Float64Array, picks: Picks): number {
+    picks.count = 0;
+    if (this.room < 0) return -Infinity;
+    const { knapsack, items, position } = this.workspace;
+    this.gather(duals, 0);
+    knapsack.solve(items, this.options);
+    for (let item = 0; item < items.count; item++) {
+      if (knapsack.selected[item]) picks.demands[picks.count++] = this.free[position[item]];
+    }
+    return this.assignedValue + knapsack.bound;
+  }
+
+  margins(duals: Float64Array, limit: number, margins: Float64Array): void {
+    const { knapsack, tables, items, position } = this.workspace;
+    const { free, wholeWeights } = this;
+    margins.fill(-limit, 0, free.length);
+    const total = this.gather(duals, -limit);
+    if (total <= this.room) {
+      for (let item = 0; item < items.count; item++) margins[position[item]] = items.value[item];
+    } else if (knapsack.solve(items, this.options) === 'optimal') {
+      const { count, value, weight, capacity } = items;
+      const { selected, value: best, ratio } = knapsack;
+      tables.compute(
+        { count, value, weight, capacity, selected, best, ratio, wholeWeights },
+        limit,
+        this.workspace.margins,
+      );
+      for (let item = 0; item < count; item++) margins[position[item]] = this.workspace.margins[item];
+    } else {
+      margins.fill(0, 0, free.length);
+    }
+  }
+
+  /** Makes items of the free demands that fit and gain more than `least`. Returns their total weight. */
+  private gather(duals: Float64Array, least: number): number {
+    const { free, room } = this;
+    const { value, use } = this.resource;
+    const { items, position } = this.workspace;
+    const { value: gains, weight } = items;
+    let count = 0;
+    let total = 0;
+    for (let k = 0; k < free.length; k++) {
+      const demand = free[k];
+      const gain = value[demand] - duals[demand];
+      if (gain <= least || use[demand] > room) continue;
+      gains[count] = gain;
+      weight[count] = use[demand];
+      total += use[demand];
+      position[count++] = k;
+    }
+    items.count = count;
+    items.capacity = room;
+    return total;
+  }
+}

@@ -1,0 +1,93 @@
+import { FREE, IN, OUT, type Limits } from '@demandflex/core/internal';
+import type { AssignmentProblem, Resource, Sources } from '../problem.ts';
+
+/** The first `count` entries of a reused array. */
+export interface Picks {
+  readonly demands: Int32Array;
+  count: number;
+}
+
+/** A resource's pricing problem at one node of the tree, where most demands are already settled. */
+export interface NodePricer {
+  /** From now on the resource serves `assigned`, and may add any of `free`. Both lists rise. */
+  restrict(free: Int32Array, assigned: Int32Array): void;
+  /**
+   * The greatest value less the duals of the free demands taken, which go to `picks`;
+   * `-Infinity` if the assigned demands do not fit. The duals of assigned demands are 0.
+   */
+  price(duals: Float64Array, picks: Picks): number;
+  /**
+   * For each free demand, by position, the best price with it less the best price without it. A
+   * margin may be understated toward 0, and its size matters only up to `limit`.
+   */
+  margins(duals: Float64Array, limit: number, margins: Float64Array): void;
+}
+
+/** What a model may add to the plain contract to make the search faster. */
+export interface LagrangianProblem extends AssignmentProblem {
+  /** A pricer that does better than one built on `Resource.price`. */
+  nodePricer?(resource: number, limits: Limits): NodePricer;
+  /** Duals to start from, one for each demand. */
+  initialDuals?(limits: Limits): Float64Array;
+  /**
+   * A local search that changes `sources` in place, and repairs them if they overload a resource.
+   * `effort` counts its rounds. False if it reached no feasible plan.
+   */
+  improve?(sources: Sources, effort: number, limits: Limits): boolean;
+}
+
+/** How many prices a pricer may spend on margins before it has earned any. */
+const STARTING_CREDIT = 300;
+
+/**
+ * Any resource as a node pricer. A margin costs it one more price, so it computes margins only while
+ * they take about as long as the pricing itself, not counting those that settle their pair.
+ */
+export class ResourcePricer implements NodePricer {
+  private readonly resource: Resource;
+  private readonly limits: Limits;
+  private readonly forced: Int8Array;
+  private readonly chosen: Uint8Array;
+  private readonly best: Uint8Array;
+  private free: Int32Array = new Int32Array(0);
+  private credit = STARTING_CREDIT;
+
+  constructor(resource: Resource, demandCount: number, limits: Limits) {
+    this.resource = resource;
+    this.limits = limits;
+    this.forced = new Int8Array(demandCount);
+    this.chosen = new Uint8Array(demandCount);
+    this.best = new Uint8Array(demandCount);
+  }
+
+  restrict(free: Int32Array, assigned: Int32Array): void {
+    this.free = free;
+    this.forced.fill(OUT);
+    for (let k = 0; k < free.length; k++) this.forced[free[k]] = FREE;
+    for (let k = 0; k < assigned.length; k++) this.forced[assigned[k]] = IN;
+  }
+
+  price(duals: Float64Array, picks: Picks): number {
+    const { free, best } = this;
+    const price = this.resource.price(duals, this.forced, best, this.limits);
+    this.credit++;
+    picks.count = 0;
+    for (let k = 0; k < free.length; k++) if (best[free[k]]) picks.demands[picks.count++] = free[k];
+    return price;
+  }
+
+  margins(duals: Float64Array, limit: number, margins: Float64Array): void {
+    const { resource, free, forced, best, limits } = this;
+    margins.fill(0, 0, free.length);
+    if (this.credit < free.length) return;
+    const price = resource.price(duals, forced, best, limits);
+    for (let k = 0; k < free.length && !limits.shouldStop(); k++) {
+      const demand = free[k];
+      forced[demand] = best[demand] ? OUT : IN;
+      const loss = Math.max(0, price - resource.price(duals, forced, this.chosen, limits));
+      forced[demand] = FREE;
+      margins[k] = best[demand] ? loss : -loss;
+      if (loss < limit) this.credit--;
+    }
+  }
+}

@@ -1,0 +1,164 @@
+import type { Limits } from '@demandflex/core/internal';
+import type { Formulation } from './formulation.ts';
+import { Master, type Mix } from './master.ts';
+import { UNDECIDED, type Node } from './node.ts';
+import type { Picks } from './pricer.ts';
+
+/** Where the descent stands, to take it up again at the same node or below it. */
+export interface WarmStart {
+  readonly duals: Float64Array;
+  readonly step: number;
+  readonly mix?: Mix;
+}
+
+export interface Descent {
+  /** Stop once the bound is this low. */
+  threshold: number;
+  /** Stop once a step promises less than this share of the way to the threshold. */
+  patience: number;
+  rounds: number;
+}
+
+/**
+ * The Lagrangian bound of a node: each demand's duty to have one owner is priced by a dual, which
+ * leaves one problem for each pricer. A proximal bundle method (Kiwiel) lowers the bound. Only priced
+ * bounds are ever used, so a rough solution of the master costs time, never correctness.
+ */
+export class Relaxation {
+  readonly master: Master;
+  /** The duals that gave `bound`. */
+  readonly centre: Float64Array;
+  bound = Infinity;
+  /** The size of the terms summed into the bound, which sets its round-off. */
+  magnitude = 0;
+  /** Pairs priced so far: a measure of effort that is the same on every run. */
+  work = 0;
+  private readonly formulation: Formulation;
+  private readonly limits: Limits;
+  private readonly picks: Picks;
+  private node!: Node;
+  private step = 1;
+  private latestMagnitude = 0;
+
+  constructor(formulation: Formulation, limits: Limits) {
+    this.formulation = formulation;
+    this.limits = limits;
+    this.master = new Master(formulation);
+    this.centre = new Float64Array(formulation.rowCount);
+    this.picks = { demands: new Int32Array(formulation.rowCount), count: 0 };
+  }
+
+  /** Turns to a node and prices it once. */
+  load(node: Node, warm: WarmStart): void {
+    const { master, centre } = this;
+    const { pricers } = this.formulation;
+    this.node = node;
+    this.step = warm.step;
+    master.load(node, warm.mix);
+    centre.fill(0);
+    for (const row of master.rows) centre[row] = Math.max(master.trial.least[row], warm.duals[row]);
+    const { assigned, first } = groupByOwner(node.source, pricers.length + 1);
+    pricers.forEach((pricer, owner) => {
+      pricer.restrict(
+        node.pairs.subarray(node.start[owner], node.start[owner + 1]),
+        assigned.subarray(first[owner], first[owner + 1]),
+      );
+    });
+    this.bound = this.price(centre);
+    this.magnitude = this.latestMagnitude;
+  }
+
+  /** Lowers the bound of the loaded node. True if it stopped for a reason other than `rounds`. */
+  descend({ threshold, patience, rounds }: Descent): boolean {
+    const { master, centre } = this;
+    let failures = 0;
+    let calm = 0;
+    for (let round = 0; round < rounds; round++) {
+      if (this.bound <= threshold || this.limits.shouldStop()) return true;
+      const promised = this.solveMaster();
+      const negligible = Math.max(patience * (this.bound - threshold), 1e-13 * this.magnitude);
+      calm = promised <= negligible ? calm + 1 : 0;
+      if (calm >= 2) return true;
+
+      const bound = this.price(master.trial.duals);
+      const gained = this.bound - bound;
+      if (gained > 0) {
+        centre.set(master.trial.duals);
+        this.bound = bound;
+        this.magnitude = this.latestMagnitude;
+        if (gained > 0.5 * promised) this.step *= 2;
+        failures = 0;
+      } else if (++failures >= 3 && -gained > 1 * promised) {
+        this.step *= 0.6;
+        failures = 0;
+      }
+    }
+    return this.bound <= threshold;
+  }
+
+  save(): WarmStart {
+    return { duals: this.centre.slice(), step: this.step, mix: this.master.save(this.node) };
+  }
+
+  /** The margin of every pair of the loaded node at the centre, each within ±`limit`. */
+  margins(limit: number, margins: Float64Array): void {
+    const { pairs, start } = this.node;
+    const { pricers } = this.formulation;
+    margins.fill(0, 0, pairs.length);
+    pricers.forEach((pricer, owner) => {
+      if (start[owner] === start[owner + 1] || (pairs.length > 2000 && this.limits.shouldStop())) return;
+      pricer.margins(this.centre, limit, margins.subarray(start[owner]));
+    });
+    for (let pair = start[pricers.length]; pair < pairs.length; pair++)
+      margins[pair] = -this.centre[pairs[pair]];
+    for (let pair = 0; pair < pairs.length; pair++)
+      margins[pair] = Math.max(-limit, Math.min(limit, margins[pair]));
+  }
+
+  /** Finds the next trial duals, and returns the fall in the bound that they promise. */
+  private solveMaster(): number {
+    const { master } = this;
+    master.recentre(this.centre, this.step);
+    let promised = Infinity;
+    for (let sweep = 1; sweep <= 20; sweep++) {
+      if (master.sweep() > 0.5 * promised) continue;
+      const earlier = promised;
+      promised = this.bound - master.estimate();
+      if (promised > 0.7 * earlier) return promised;
+    }
+    return this.bound - master.estimate();
+  }
+
+  /** The bound at these duals. What the pricers pick joins the master. */
+  private price(duals: Float64Array): number {
+    const { master, picks } = this;
+    const { pricers } = this.formulation;
+    this.work += this.node.pairs.length + 20 * pricers.length;
+    let bound = 0;
+    let magnitude = 0;
+    for (const row of master.rows) {
+      bound += duals[row];
+      magnitude += Math.abs(duals[row]);
+    }
+    for (let owner = 0; owner < pricers.length; owner++) {
+      const price = pricers[owner].price(duals, picks);
+      if (price === -Infinity) return price;
+      master.blocks[owner].offer(picks, price, duals, master.trial);
+      bound += price;
+      magnitude += Math.abs(price);
+    }
+    this.latestMagnitude = magnitude;
+    return bound;
+  }
+}
+
+/** The settled demands, sorted by owner: those of owner `i` are `assigned[first[i]..first[i + 1])`. */
+function groupByOwner(source: Int32Array, ownerCount: number) {
+  const first = new Array<number>(ownerCount + 2).fill(0);
+  for (let row = 0; row < source.length; row++) if (source[row] !== UNDECIDED) first[source[row] + 2]++;
+  for (let owner = 2; owner < first.length; owner++) first[owner] += first[owner - 1];
+  const assigned = new Int32Array(first[ownerCount + 1]);
+  for (let row = 0; row < source.length; row++)
+    if (source[row] !== UNDECIDED) assigned[first[source[row] + 1]++] = row;
+  return { assigned, first };
+}
