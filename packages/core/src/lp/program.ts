@@ -39,6 +39,21 @@ export interface LpSolveOptions {
   timeLimit?: number;
   /** The relative gap at which a MIP counts as solved; 1e-6 by default. */
   gap?: number;
+  /** A distance from objective to bound that is also enough; 0 by default. GLPK solves on past it. */
+  absoluteGap?: number;
+  /** Asks for the engine's tightest tolerances on a MIP, at a cost in time. GLPK's cannot be set. */
+  strict?: boolean;
+  /** A feasible value for each column of a MIP, to search from. GLPK cannot take one. */
+  start?: ArrayLike<number>;
+  /** Return true to stop. HiGHS asks often during a solve, GLPK only before it. */
+  shouldStop?: (progress: LpProgress) => boolean;
+}
+
+/** How far a MIP has come, in the program's sense. */
+export interface LpProgress {
+  objective: number | null;
+  bound: number | null;
+  nodes: number;
 }
 
 export interface LpSolution {
@@ -56,6 +71,9 @@ export interface LpSolution {
 export interface LpSession {
   addColumns(columns: readonly LpNewColumn[]): void;
   addRows(rows: readonly LpRow[]): void;
+  /** The columns that remain keep their order, and are numbered again from 0. */
+  removeColumns(columns: readonly number[]): void;
+  setColumnCost(column: number, cost: number): void;
   setColumnBounds(column: number, lower: number, upper: number): void;
   setRowBounds(row: number, lower: number, upper: number): void;
   solve(options?: LpSolveOptions): LpSolution;

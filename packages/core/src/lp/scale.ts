@@ -1,0 +1,96 @@
+import type { LinearProgram, LpRow } from './program.ts';
+import type { Reduction } from './reduce.ts';
+
+/** Sizes from 1 to this suit the engines' absolute tolerances, and are left as they are. */
+const COMFORTABLE = 2 ** 12;
+/** What any other size is brought to. */
+const TARGET = 2 ** 6;
+const TYPICAL_COST = 2 ** 8;
+const LARGEST_COST = 2 ** 36;
+/** A difference of 1 in a whole objective stays far above the engines' tolerances. */
+const LARGEST_WHOLE_UNIT = 2 ** 10;
+const SIZING_PASSES = 3;
+
+export interface ScaleOptions {
+  /** Multiplies rows and continuous columns, which divides an engine's tolerance on them. */
+  magnification: number;
+  wholeValues: boolean;
+}
+
+/** A program in units that suit an engine. All are powers of two, so no digit is lost. */
+export interface Scaling {
+  readonly program: LinearProgram;
+  /** What 1 in each scaled column is worth in the original. */
+  readonly unit: readonly number[];
+  readonly objectiveUnit: number;
+}
+
+/** Scales the continuous columns, the rows and the objective. Linear in the entries, plus one sort. */
+export function scale(reduction: Reduction, { magnification, wholeValues }: ScaleOptions): Scaling {
+  const { sense, offset, columns, rows } = reduction.program;
+  const natural = columnSizes(reduction).map((size, column) => (columns[column].integer ? 1 : unitFor(size)));
+  const unit = natural.map((size, column) => (columns[column].integer ? 1 : size / magnification));
+  const costs = columns.map(({ cost }, column) => cost * unit[column]);
+  const objectiveUnit = Math.min(objectiveUnitFor(costs), wholeValues ? LARGEST_WHOLE_UNIT : Infinity);
+  const scaleRow = (row: LpRow): LpRow => {
+    const rowUnit = unitFor(largestTerm(row, natural)) / magnification;
+    return {
+      columns: row.columns,
+      coefficients: row.coefficients.map((value, entry) => (value * unit[row.columns[entry]]) / rowUnit),
+      lower: row.lower / rowUnit,
+      upper: row.upper / rowUnit,
+    };
+  };
+  const program = {
+    sense,
+    offset: offset / objectiveUnit,
+    columns: columns.map(({ lower, upper, integer }, column) => ({
+      cost: costs[column] / objectiveUnit,
+      lower: lower / unit[column],
+      upper: upper / unit[column],
+      integer,
+    })),
+    rows: rows.map(scaleRow),
+  };
+  return { program, unit, objectiveUnit };
+}
+
+/** Each column's reach, or where that is open, the most that it takes to match the rest of a row. */
+function columnSizes({ program, reach }: Reduction): number[] {
+  const sizes = reach.map((size) => (size < Infinity ? size : 0));
+  for (let pass = 0; pass < SIZING_PASSES && sizes.includes(0); pass++) {
+    const known = sizes.slice();
+    for (const row of program.rows) {
+      const bounds = [row.lower, row.upper].filter(Number.isFinite).map(Math.abs);
+      const rowSize = Math.max(largestTerm(row, known), ...bounds);
+      row.columns.forEach((column, entry) => {
+        if (known[column] > 0) return;
+        sizes[column] = Math.max(sizes[column], rowSize / Math.abs(row.coefficients[entry]));
+      });
+    }
+  }
+  return sizes;
+}
+
+function largestTerm({ columns, coefficients }: LpRow, sizes: readonly number[]): number {
+  return columns.reduce(
+    (most, column, entry) => Math.max(most, Math.abs(coefficients[entry]) * sizes[column]),
+    0,
+  );
+}
+
+function unitFor(size: number): number {
+  return size === 0 || (size >= 1 && size <= COMFORTABLE) ? 1 : powerOfTwoNear(size / TARGET);
+}
+
+/** By the median, so that a few prohibitive costs do not push the others under the tolerance. */
+function objectiveUnitFor(costs: readonly number[]): number {
+  const sizes = new Float64Array(costs.filter((cost) => cost !== 0).map(Math.abs)).sort();
+  if (sizes.length === 0) return 1;
+  const median = sizes[(sizes.length - 1) >> 1];
+  return powerOfTwoNear(Math.max(median / TYPICAL_COST, sizes[sizes.length - 1] / LARGEST_COST));
+}
+
+function powerOfTwoNear(value: number): number {
+  return 2 ** Math.max(-1000, Math.round(Math.log2(value)));
+}

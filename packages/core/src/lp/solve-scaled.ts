@@ -1,0 +1,61 @@
+import type { Box } from './box.ts';
+import type { LinearProgram, LpEngine, LpSolution, LpSolveOptions } from './program.ts';
+import { reduce } from './reduce.ts';
+import { scale, type ScaleOptions } from './scale.ts';
+
+/** The engines' absolute tolerance on the objective, with a margin. */
+const OBJECTIVE_TOLERANCE = 2e-6;
+/** A scaled value this near a bound differs from it by round-off alone. */
+const DUST = 1e-11;
+
+export interface ScaledSolution extends Pick<LpSolution, 'status' | 'bound' | 'values'> {
+  /** The smallest difference in the objective that the engine could see. */
+  resolution: number;
+}
+
+/** Solves a program within a box, reduced and scaled. Options and answer are in the program's own units. */
+export function solveScaled(
+  engine: LpEngine,
+  program: LinearProgram,
+  box: Box,
+  options: LpSolveOptions & ScaleOptions,
+): ScaledSolution {
+  const startedAt = performance.now();
+  const reduction = reduce(program, box);
+  if (!reduction) return { status: 'infeasible', bound: null, values: null, resolution: 0 };
+  const { origin, fixed } = reduction;
+  if (origin.length === 0)
+    return { status: 'optimal', bound: reduction.program.offset, values: fixed, resolution: 0 };
+
+  const { program: scaled, unit, objectiveUnit } = scale(reduction, options);
+  const { timeLimit = Infinity, gap, absoluteGap = 0, strict, start, shouldStop } = options;
+  const inOwnUnits = (value: number | null) => (value === null ? null : value * objectiveUnit);
+  const session = engine.load(scaled);
+  try {
+    const solution = session.solve({
+      timeLimit: Math.max(0, timeLimit - (performance.now() - startedAt) / 1000),
+      gap,
+      absoluteGap: absoluteGap / objectiveUnit,
+      strict,
+      start: start && origin.map((column, index) => start[column] / unit[index]),
+      shouldStop:
+        shouldStop &&
+        (({ objective, bound, nodes }) =>
+          shouldStop({ objective: inOwnUnits(objective), bound: inOwnUnits(bound), nodes })),
+    });
+    const dust = DUST * options.magnification;
+    solution.values?.forEach((value, index) => {
+      const { lower, upper } = scaled.columns[index];
+      const clean = value <= lower + dust ? lower : value >= upper - dust ? upper : value;
+      fixed[origin[index]] = clean * unit[index] + 0;
+    });
+    return {
+      status: solution.status,
+      bound: inOwnUnits(solution.bound),
+      values: solution.values && fixed,
+      resolution: OBJECTIVE_TOLERANCE * objectiveUnit,
+    };
+  } finally {
+    session.dispose();
+  }
+}
