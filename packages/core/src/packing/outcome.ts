@@ -2,6 +2,8 @@ import type { Outcome } from '../model/definition.ts';
 import type { Search } from '../model/search.ts';
 import type { PackingStatus } from './options.ts';
 
+export const DOES_NOT_FIT = { infeasible: 'What must be selected does not fit the capacity.' };
+
 /** What a method returns once a packing routine has solved its whole problem. */
 export function packingOutcome<Decision>(
   status: PackingStatus,
@@ -9,7 +11,7 @@ export function packingOutcome<Decision>(
   decision: Decision,
   search: Search,
 ): Outcome<Decision> {
-  if (status === 'infeasible') return { infeasible: 'What must be selected does not fit the capacity.' };
+  if (status === 'infeasible') return DOES_NOT_FIT;
   if (status === 'out-of-memory') search.stopForMemory();
   return bound <= value ? { decision, proven: true } : { decision, bound };
 }

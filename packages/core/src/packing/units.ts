@@ -11,8 +11,13 @@ export function loadLimit(capacity: number): number {
   return capacity + (Number.isSafeInteger(capacity) ? Math.min(allowance, 0.25) : allowance);
 }
 
+/** Whether a gain that came from filling the tolerance is too small to matter beside values of this size. */
+export function isNegligible(gain: number, magnitude: number): boolean {
+  return gain <= 10 * FIT_TOLERANCE * magnitude;
+}
+
 /**
- * The least power of ten that turns each listed number into a whole one, with a sum that stays exact;
+ * The least power of ten that turns each listed number into a whole one with digits to spare;
  * 0 if there is none. Nothing is rounded: 0.25 qualifies and 1/3 does not.
  */
 export function decimalScale(numbers: Float64Array, items: Int32Array, count: number): number {
@@ -26,7 +31,7 @@ export function decimalScale(numbers: Float64Array, items: Int32Array, count: nu
     }
     total += Math.abs(number);
   }
-  return total * scale <= (scale === 1 ? Number.MAX_SAFE_INTEGER : 2 ** 48) ? scale : 0;
+  return scale === 1 || total * scale <= 2 ** 48 ? scale : 0;
 }
 
 /** The greatest common divisor of the listed numbers, once their decimal scale has made them whole. */

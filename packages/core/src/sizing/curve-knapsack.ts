@@ -1,9 +1,11 @@
 import { NO_OPTIONS, type PackingOptions, type PackingStatus } from '../packing/options.ts';
-import { loadLimit } from '../packing/units.ts';
+import { isNegligible, loadLimit } from '../packing/units.ts';
 import { IN } from '../util/forced.ts';
 import { CurveSearch } from './curve-search.ts';
 import { atVertex, vertexOf } from './frontier.ts';
 import { OFF, type CurveItems } from './vertices.ts';
+
+const ROUND_OFF = 1e-14;
 
 /**
  * The knapsack whose items are sized along piecewise-linear curves of any shape, exact for any data,
@@ -30,15 +32,25 @@ export class CurveKnapsack {
     const vertices = count + start[count] - start[0];
     const room = this.search.vertices.use.length;
     if (vertices > room) this.search = new CurveSearch(this.size.length, Math.max(vertices, 2 * room));
+    const status = this.solveWithin(loadLimit(capacity), items, options);
+    if (status === 'infeasible') this.value = this.bound = -Infinity;
+    if (status !== 'optimal') return status;
+    const { incumbent, relaxation } = this.search;
+    if (isNegligible(incumbent.value - this.value, relaxation.magnitude + Math.abs(this.value)))
+      return status;
+    // On a nearly vertical segment the tolerance alone earned enough to have misled the search.
+    const strict = this.solveWithin(capacity * (1 + ROUND_OFF), items, options);
+    return strict === 'infeasible' ? status : strict;
+  }
+
+  private solveWithin(limit: number, items: CurveItems, options: PackingOptions): PackingStatus {
     const { search } = this;
-    const limit = loadLimit(capacity);
-    if (!search.vertices.load(items, options.forced, limit)) {
-      this.value = this.bound = -Infinity;
-      return 'infeasible';
-    }
-    const status = search.run(count, limit, options);
+    if (!search.vertices.load(items, options.forced, limit)) return 'infeasible';
+    const status = search.run(items.count, limit, options);
     this.readPlan(items, options.forced);
-    this.bound = this.value + (search.incumbent.bound(search.unsearched) - search.incumbent.value);
+    const bound = search.incumbent.bound(search.unsearched);
+    this.bound =
+      status === 'optimal' ? this.value + (bound - search.incumbent.value) : Math.max(bound, this.value);
     return status;
   }
 

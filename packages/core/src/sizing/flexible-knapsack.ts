@@ -1,6 +1,6 @@
 import { NO_OPTIONS, type PackingOptions, type PackingStatus } from '../packing/options.ts';
 import { RatioOrder } from '../packing/ratio-order.ts';
-import { loadLimit } from '../packing/units.ts';
+import { isNegligible, loadLimit } from '../packing/units.ts';
 import { FREE, IN } from '../util/forced.ts';
 import { CurveKnapsack } from './curve-knapsack.ts';
 import type { FlexibleItems } from './flexible-items.ts';
@@ -61,10 +61,11 @@ export class FlexibleKnapsack {
     if (this.candidateCount <= TREE_ITEMS) {
       const isDone = tree.run(items, candidates, this.candidateCount, room, options);
       for (let k = 0; k < this.candidateCount; k++) selected[candidates[k]] = tree.best[k];
-      found = tree.incumbent.value;
-      if (isDone) {
-        this.setSizes(items, options.forced);
-        this.bound = this.value + (tree.incumbent.bound() - found);
+      this.setSizes(items, options.forced);
+      found = this.value;
+      // The tree fills the tolerance too, which the sizes do not.
+      if (isDone && isNegligible(tree.incumbent.value - found, tree.magnitude)) {
+        this.bound = found + (tree.incumbent.bound() - tree.incumbent.value);
         return 'optimal';
       }
     }

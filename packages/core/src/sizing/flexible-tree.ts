@@ -18,6 +18,8 @@ export class FlexibleTree {
   readonly incumbent = new Incumbent();
   /** 1 for each candidate in the best plan. */
   readonly best = new Uint8Array(TREE_ITEMS);
+  /** The sum of the best plan's parts without their signs, or near it. */
+  magnitude = 0;
 
   private count = 0;
   /** The position of each candidate's entering step, which always comes before its growing one. */
@@ -41,7 +43,7 @@ export class FlexibleTree {
   ): boolean {
     const { steps, stepUse, incumbent } = this;
     let gain = 0;
-    let magnitude = 0;
+    let forcedSize = 0;
     this.count = count;
     this.memberCount = 0;
     steps.clear();
@@ -54,10 +56,10 @@ export class FlexibleTree {
       const span =
         unitProfit > 0 ? Math.min(items.max[item] - items.min[item], isForced ? room : room - use) : 0;
       stepUse[2 * k + 1] = span;
-      magnitude += Math.abs(least) + unitProfit * span;
       if (isForced || (use === 0 && least >= 0)) {
         this.join(k);
         gain += least;
+        forcedSize += Math.abs(least);
       } else if (span === 0 || least / use > unitProfit) {
         stepUse[2 * k] = use;
         steps.add(2 * k, least / use);
@@ -69,8 +71,8 @@ export class FlexibleTree {
     }
     incumbent.reset(options);
     this.record(gain, 0, 0, room);
-    incumbent.setPrecision(1e-14 * magnitude, 0);
     this.visit(0, room, gain);
+    this.magnitude = forcedSize + Math.abs(incumbent.value - gain);
     return incumbent.work <= MAX_NODES;
   }
 
@@ -127,6 +129,7 @@ export class FlexibleTree {
       if (step % 2 === 0 && this.leastUse[step >> 1] <= room) best[step >> 1] = 1;
     }
     this.incumbent.improve(gain);
+    this.incumbent.setPrecision(1e-14 * Math.abs(gain), 0);
   }
 
   /** Makes a candidate a member, and returns its place among them. */

@@ -20,11 +20,12 @@ export class ConcaveSelection extends SubsetSolver {
 
   /**
    * The best prefix by ratio that fits, with the continuous relaxation as its bound (Geunes 2012,
-   * section 3.2.1), in O(n log n). False if the forced items do not fit.
+   * section 3.2.1), in O(n log n). The status is `stopped` if the bound does not prove the plan.
    */
-  roundDown(items: ConcaveItems, options: PackingOptions = NO_OPTIONS): boolean {
+  roundDown(items: ConcaveItems, options: PackingOptions = NO_OPTIONS): PackingStatus {
     this.setCost(items);
-    return this.choose(items, options, true) !== 'infeasible';
+    const status = this.choose(items, options, true);
+    return this.bound > this.value ? 'stopped' : status;
   }
 
   private setCost({ cost, costMayFall = false }: ConcaveItems): void {

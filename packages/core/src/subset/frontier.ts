@@ -5,6 +5,7 @@ import type { SubsetInstance } from './instance.ts';
 const MAX_STATES = 2 ** 23;
 
 class States {
+  /** Counted from the limit, so that whole weights stay exact even where a sum of them passes 2^53. */
   weight: Float64Array;
   value: Float64Array;
   node: Int32Array;
@@ -53,7 +54,7 @@ export class Frontier {
 
   reset(): void {
     const { instance, states } = this;
-    states.weight[0] = instance.splitWeight;
+    states.weight[0] = instance.splitWeight - instance.limit;
     states.value[0] = instance.splitValue;
     states.node[0] = ROOT;
     this.count = 1;
@@ -79,7 +80,7 @@ export class Frontier {
       this.spare = new States(Math.min(4 * count, MAX_STATES));
     const { weight, value, node } = this.states;
     const { weight: keptWeight, value: keptValue, node: keptNode } = this.spare;
-    const { limit, incumbent, costAtLimit, costMayFall } = instance;
+    const { incumbent, costAtLimit, costMayFall } = instance;
     const extraWeight = sign * instance.weight[item];
     const extraValue = sign * instance.value[item];
     const cutoff = incumbent.cutoff + costAtLimit;
@@ -112,9 +113,9 @@ export class Frontier {
       lastWeight = nextWeight;
       lastValue = nextValue;
 
-      const room = limit - nextWeight;
+      const room = -nextWeight;
       if (isCopy && room >= 0) {
-        const net = instance.netValue(nextWeight, nextValue);
+        const net = instance.netValue(room, nextValue);
         if (net > best) {
           best = net;
           bestParent = node[source];
@@ -146,13 +147,13 @@ export class Frontier {
   prune(): void {
     const { count, addRatio, dropRatio } = this;
     const { weight, value, node } = this.states;
-    const { limit, incumbent, costAtLimit } = this.instance;
+    const { incumbent, costAtLimit } = this.instance;
     const cutoff = incumbent.cutoff + costAtLimit;
     let highest = -Infinity;
     let discarded = -Infinity;
     let kept = 0;
     for (let state = 0; state < count; state++) {
-      const room = limit - weight[state];
+      const room = -weight[state];
       const bound = value[state] + room * (room >= 0 ? addRatio : dropRatio);
       if (bound > cutoff) {
         if (bound > highest) highest = bound;

@@ -50,9 +50,10 @@ export class SubsetInstance {
     );
   }
 
-  /** A plan that fits, net of its cost. One no heavier than the split cannot beat the best prefix. */
-  netValue(weight: number, value: number): number {
+  /** A plan that leaves this room, net of its cost. One no heavier than the split cannot beat the best prefix. */
+  netValue(room: number, value: number): number {
     if (!this.cost) return value;
+    const weight = this.limit - room;
     return weight > this.splitWeight ? value - this.costAt(weight) : -Infinity;
   }
 

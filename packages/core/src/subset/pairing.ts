@@ -23,7 +23,7 @@ export class Pairing {
   /** Tries each single item with the heaviest state that leaves room for it, in O(n log states). */
   withItems(left: number, right: number): void {
     const { instance, frontier } = this;
-    const { order, limit, incumbent } = instance;
+    const { order, incumbent } = instance;
     const { weight, value, count } = frontier;
     for (let position = 0; position < order.count; position++) {
       if (position > left && position < right) continue;
@@ -33,12 +33,15 @@ export class Pairing {
       let fitting = 0;
       for (let heavy = count; fitting < heavy;) {
         const middle = (fitting + heavy) >> 1;
-        if (weight[middle] + extraWeight <= limit) fitting = middle + 1;
+        if (weight[middle] + extraWeight <= 0) fitting = middle + 1;
         else heavy = middle;
       }
       if (fitting === 0) continue;
       const state = fitting - 1;
-      const net = instance.netValue(weight[state] + extraWeight, value[state] + sign * instance.value[item]);
+      const net = instance.netValue(
+        -(weight[state] + extraWeight),
+        value[state] + sign * instance.value[item],
+      );
       if (net <= incumbent.value) continue;
       instance.improve(net);
       instance.flip(item);
@@ -78,11 +81,11 @@ export class Pairing {
     let bestPartner = -1;
     let state = count - 1;
     for (let partner = 0; partner < partners.count; partner++) {
-      const extraWeight = partners.weight[partner] - splitWeight;
-      while (state >= 0 && weight[state] + extraWeight > limit) state--;
+      const extraWeight = partners.weight[partner] - (splitWeight - limit);
+      while (state >= 0 && weight[state] + extraWeight > 0) state--;
       if (state < 0) break;
       const net = instance.netValue(
-        weight[state] + extraWeight,
+        -(weight[state] + extraWeight),
         value[state] + (partners.value[partner] - splitValue),
       );
       if (net <= best) continue;
