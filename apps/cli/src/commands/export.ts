@@ -1,0 +1,61 @@
+import { InputError } from '@demandflex/core';
+import { toLpFormat, toMpsFormat } from '@demandflex/lp-adapter';
+import { Option } from 'commander';
+import { EXIT, UserError } from '../errors.ts';
+import { checkOutput, writeAtomically } from '../files/write-file.ts';
+import { declareProblem } from '../input/declare.ts';
+import { loadInput } from '../input/load.ts';
+import { loadModels } from '../models.ts';
+import { extensionOf } from '../plans/save.ts';
+import type { Definition } from '../program.ts';
+import { announce, OUTPUT } from './output.ts';
+
+const WRITERS = { lp: toLpFormat, mps: toMpsFormat };
+type Format = keyof typeof WRITERS;
+
+export const define: Definition = async (command, args, context) => {
+  const { request } = await declareProblem(command, args, context);
+  command
+    .optionsGroup(OUTPUT)
+    .addOption(
+      new Option('--format <name>', 'By default the ending of --out, or else lp').choices(
+        Object.keys(WRITERS),
+      ),
+    )
+    .option('--out <file>', 'Write to this file, not to standard output');
+
+  return async () => {
+    const { out, format } = command.opts<{ out?: string; format?: Format }>();
+    const write = WRITERS[formatOf(out, format)];
+    const { model } = request();
+    if (!model.formulate) {
+      const linear = (await loadModels()).filter(({ formulate }) => formulate);
+      throw new UserError(
+        `${model.name} is not linear, so no LP or MPS file has its optimum`,
+        `These models can be exported: ${linear.map(({ name }) => name).join(', ')}.`,
+      );
+    }
+    const input = await loadInput(request());
+    if (out !== undefined) await checkOutput(out, input.files);
+    let text: string;
+    try {
+      text = write(model.formulate(input.problem));
+    } catch (error) {
+      throw error instanceof InputError ? input.refuse(error.issues) : error;
+    }
+    if (out === undefined) context.stdout.write(text);
+    else await writeAtomically(out, text).then(() => announce(context, [out]));
+    return EXIT.plan;
+  };
+};
+
+function formatOf(out: string | undefined, format: Format | undefined): Format {
+  if (out === undefined) return format ?? 'lp';
+  const ending = extensionOf(out).slice(1);
+  const named = ending === 'lp' || ending === 'mps' ? ending : undefined;
+  if (format && named && format !== named)
+    throw new UserError(`--format ${format} does not go with --out ${out}`);
+  const chosen = format ?? named;
+  if (!chosen) throw new UserError(`--out ${out}: end the name in .lp or .mps, or give --format`);
+  return chosen;
+}

@@ -1,0 +1,104 @@
+// `--group-by`: many problems from the same tables, solved on the worker pool.
+import { remark, say, toJson, type Context } from '../context.ts';
+import { EXIT, messageOf, UserError } from '../errors.ts';
+import type { Request } from '../input/declare.ts';
+import { loadGroups, type Group } from '../input/groups.ts';
+import { groupTables, type GroupAnswer } from '../plans/groups.ts';
+import { save } from '../plans/save.ts';
+import { jsonOf } from '../plans/tables.ts';
+import { formatGroups } from '../print/groups.ts';
+import type { Job, SolveSettings } from '../solving/job.ts';
+import { exitCodeOf, withWorkers } from '../solving/session.ts';
+import type { Workers } from '../solving/workers.ts';
+import { describeIssue } from '../tables/issues.ts';
+import { announce, checkOutputs, type OutputFlags } from './output.ts';
+
+export interface GroupFlags extends OutputFlags {
+  readonly explain?: boolean;
+  readonly jobs?: number;
+}
+
+const WARNINGS_SHOWN = 5;
+
+export async function solveGroups(
+  context: Context,
+  request: Request,
+  settings: SolveSettings,
+  flags: GroupFlags,
+): Promise<number> {
+  const { model, options } = request;
+  const title = options.groupBy ?? '';
+  if (flags.explain && !model.choices)
+    throw new UserError(`--explain: ${model.name} has no yes-or-no decisions to explain`);
+  if (flags.explain && !flags.json && flags.out === undefined) {
+    throw new UserError('--explain with --group-by needs --out or --json to hold its rows');
+  }
+  const { groups, files } = await loadGroups(request);
+  await checkOutputs(flags, files);
+  const job = { settings, compare: !flags.json, explain: flags.explain };
+  const answers = await withWorkers(context, flags.jobs, (workers, line) => {
+    let done = 0;
+    const solve = (group: Group) =>
+      solveGroup(workers, request, group, job).finally(
+        () => (line.text = `${++done} of ${groups.length} groups`),
+      );
+    return Promise.all(groups.map(solve));
+  });
+
+  const json = () =>
+    answers.map((one) => ({
+      group: one.name,
+      ...('answer' in one
+        ? jsonOf(one.answer)
+        : { status: one.status, error: { path: '', message: one.message } }),
+    }));
+  say(
+    context,
+    flags.json
+      ? json()
+          .map((line) => toJson(line))
+          .join('\n')
+      : formatGroups(title, answers, flags.all),
+  );
+  const warnings = answers.flatMap((one) =>
+    'answer' in one ? one.answer.result.warnings.map((text) => `warning: ${one.name}: ${text}`) : [],
+  );
+  for (const warning of warnings.slice(0, WARNINGS_SHOWN)) remark(context, warning);
+  if (warnings.length > WARNINGS_SHOWN)
+    remark(context, `… and ${warnings.length - WARNINGS_SHOWN} more warnings, which --json lists`);
+  if (flags.out !== undefined)
+    announce(context, await save(flags.out, json(), () => groupTables(title, answers), files));
+
+  const codes = answers.map((one) =>
+    'answer' in one ? exitCodeOf(one.answer.result) : one.status === 'error' ? EXIT.fault : EXIT.badInput,
+  );
+  return (
+    [EXIT.fault, EXIT.badInput, EXIT.infeasible, EXIT.noPlan].find((code) => codes.includes(code)) ??
+    EXIT.plan
+  );
+}
+
+async function solveGroup(
+  workers: Workers,
+  request: Request,
+  group: Group,
+  job: Omit<Job, 'problem'>,
+): Promise<GroupAnswer> {
+  const { name } = group;
+  if ('fault' in group) return { name, status: 'invalid', message: group.fault };
+  try {
+    const answer = await workers.run('solve', {
+      model: request.model.name,
+      job: { ...job, problem: group.problem },
+    });
+    if ('issues' in answer)
+      return {
+        name,
+        status: 'invalid',
+        message: describeIssue(answer.issues[0], request.layout, request.flags),
+      };
+    return { name, answer, calendar: group.calendar };
+  } catch (error) {
+    return { name, status: 'error', message: messageOf(error) };
+  }
+}

@@ -1,0 +1,101 @@
+// The flags that say where an answer goes, and its delivery there.
+import type { Model } from '@demandflex/core/internal';
+import { Option, type Command } from 'commander';
+import { remark, say, toJson, type Context } from '../context.ts';
+import { UserError } from '../errors.ts';
+import { checkOutput, writeAtomically } from '../files/write-file.ts';
+import type { Input } from '../input/load.ts';
+import { answerTables, checkOut, save } from '../plans/save.ts';
+import { jsonOf } from '../plans/tables.ts';
+import { formatAnswer } from '../print/answer.ts';
+import type { ReportInput } from '../report/index.ts';
+import type { Answer } from '../solving/job.ts';
+import { exitCodeOf } from '../solving/session.ts';
+import { periodLabel } from '../tables/calendar.ts';
+
+export const OUTPUT = 'The answer:';
+
+export interface OutputFlags {
+  readonly json?: boolean;
+  readonly all?: boolean;
+  readonly out?: string;
+  readonly report?: string;
+}
+
+export function addOutputFlags(command: Command, subject: string): void {
+  command
+    .optionsGroup(OUTPUT)
+    .option('--json', `Print ${subject} as JSON, and nothing else`)
+    .option('--out <file>', `Save ${subject} as .json, .csv, .tsv or .xlsx`)
+    .option('--report <file.html>', 'Write a report with charts, as one offline page');
+}
+
+export function allRowsOption(): Option {
+  return new Option('--all', 'Print every row of long tables').conflicts('json').helpGroup(OUTPUT);
+}
+
+/** Refuses files that cannot be written before the solve, and not after it. */
+export async function checkOutputs({ out, report }: OutputFlags, inputs: readonly string[]): Promise<void> {
+  if (out !== undefined) await checkOut(out, inputs);
+  if (report === undefined) return;
+  if (!/\.html?$/i.test(report)) throw new UserError(`--report ${report}: the name must end in .html`);
+  await checkOutput(report, inputs);
+}
+
+/** Prints an answer, writes the files asked for, and gives the exit code. */
+export async function deliver(
+  context: Context,
+  input: Omit<Input, 'refuse'>,
+  answer: Answer,
+  flags: OutputFlags,
+): Promise<number> {
+  const { model, calendar, files } = input;
+  const { result } = answer;
+  say(
+    context,
+    flags.json ? toJson(jsonOf(answer), 2) : formatAnswer(model, answer, { calendar, all: flags.all }),
+  );
+  for (const warning of result.warnings) remark(context, `warning: ${warning}`);
+  if (flags.out !== undefined) {
+    if (result.plan === null && !/\.json$/i.test(flags.out))
+      remark(context, `${flags.out} was not written: there is no plan.`);
+    else
+      announce(
+        context,
+        await save(flags.out, jsonOf(answer), () => answerTables(model, answer, calendar), files),
+      );
+  }
+  if (flags.report !== undefined) await writeReport(context, flags.report, input, answer);
+  return exitCodeOf(result);
+}
+
+export function announce(context: Context, files: readonly string[]): void {
+  remark(context, `Wrote ${files.join(', ')}`);
+}
+
+export async function writeReport(
+  context: Context,
+  path: string,
+  { model, problem, calendar }: { model: Model } & Pick<Input, 'problem' | 'calendar'>,
+  { result, serveAll, explanation, progress }: Answer,
+  sweep?: ReportInput['sweep'],
+): Promise<void> {
+  const { renderReport } = await import('../report/index.ts');
+  const periodLabels =
+    calendar &&
+    Array.from({ length: lastPeriodIn(result.plan ?? {}) }, (_, index) =>
+      String(periodLabel(index + 1, calendar)),
+    );
+  await writeAtomically(
+    path,
+    renderReport({ model, problem, result, serveAll, explanation, sweep, progress, periodLabels }),
+  );
+  announce(context, [path]);
+}
+
+function lastPeriodIn(plan: object): number {
+  const rows = Object.values(plan).flatMap((value): { period?: number }[] =>
+    Array.isArray(value) ? value : [],
+  );
+  return rows.reduce((last, { period = 0 }) => Math.max(last, period), 0);
+}

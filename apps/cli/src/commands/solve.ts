@@ -1,0 +1,77 @@
+import type { Model } from '@demandflex/core/internal';
+import { Option, type Command } from 'commander';
+import { UserError } from '../errors.ts';
+import { addSolvingFlags, jobsOption } from '../flags/solving.ts';
+import { encodingOption, READING } from '../flags/tables.ts';
+import { declareProblem, flagValue, readOptionsOf } from '../input/declare.ts';
+import { addInstanceFlags, loadInstance } from '../input/instance.ts';
+import { loadInput } from '../input/load.ts';
+import { readPlan } from '../plans/read.ts';
+import type { Definition } from '../program.ts';
+import { solveOne } from '../solving/session.ts';
+import { solveGroups, type GroupFlags } from './groups.ts';
+import { addOutputFlags, allRowsOption, checkOutputs, deliver, OUTPUT } from './output.ts';
+import { readNewOrder } from './quote.ts';
+
+interface SolveFlags extends GroupFlags {
+  readonly groupBy?: string;
+  readonly initialPlan?: string;
+  readonly quote?: string;
+}
+
+/** `demandflex solve`, and each model as a command. */
+export const define: Definition = async (command, args, context) => {
+  const isSolve = command.name() === 'solve';
+  const isInstance = isSolve && flagValue(args, '--format') !== undefined;
+  const declared = isInstance ? undefined : await declareProblem(command, args, context);
+  if (isInstance) command.argument('<file>').addOption(encodingOption());
+  if (isSolve && !declared?.model) addInstanceFlags(command);
+  const settings = addSolvingFlags(command, declared?.model);
+  command.option('--initial-plan <file>', 'Start the search from a saved plan');
+  addOutputFlags(command, 'the result');
+  command.addOption(allRowsOption());
+  addModelFlags(command, declared?.model);
+
+  return async () => {
+    const flags = command.opts<SolveFlags>();
+    if (declared && flags.groupBy !== undefined)
+      return solveGroups(context, declared.request(), settings(), flags);
+    if (flags.jobs !== undefined) throw new UserError('--jobs would do nothing without --group-by');
+    const input = await (declared ? loadInput(declared.request()) : loadInstance(command, context));
+    if (flags.explain && !input.model.choices)
+      throw new UserError(`--explain: ${input.model.name} has no yes-or-no decisions to explain`);
+    const options = readOptionsOf(command, context);
+    const start =
+      flags.initialPlan === undefined ? undefined : await readPlan(flags.initialPlan, input, options);
+    const files = [...input.files, ...(start?.files ?? [])];
+    await checkOutputs(flags, files);
+    const answer = await solveOne(context, input, {
+      settings: { ...settings(), initialPlan: start?.plan },
+      compare: !flags.json || flags.report !== undefined,
+      explain: flags.explain,
+      quote: flags.quote === undefined ? undefined : readNewOrder(flags.quote, input.calendar, options.dates),
+    });
+    return deliver(context, { ...input, files }, answer, flags);
+  };
+};
+
+/** The flags that only some models have a use for. */
+function addModelFlags(command: Command, model?: Model): void {
+  const explain = new Option(
+    '--explain',
+    'Give the break-even of each decision, and the cost of flipping it',
+  );
+  command.addOption(explain.helpGroup(OUTPUT).hideHelp(model !== undefined && !model.choices));
+  if (model?.name === 'order-selection') {
+    const help = 'Give the lowest worthwhile price for a new order, such as 40@3 or 40@2026-03-09';
+    command.addOption(new Option('--quote <quantity@period>', help).helpGroup(OUTPUT));
+  }
+  if (!model) return;
+  const groupBy = new Option(
+    '--group-by <Header>',
+    'Plan each value of this column, such as each product, on its own',
+  );
+  command
+    .addOption(groupBy.conflicts(['report', 'quote', 'initialPlan']).helpGroup(READING))
+    .addOption(jobsOption('groups'));
+}

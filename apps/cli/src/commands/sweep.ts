@@ -1,0 +1,144 @@
+import { remark, say, toJson } from '../context.ts';
+import { EXIT, UserError } from '../errors.ts';
+import type { Table } from '../files/write-tables.ts';
+import { addSolvingFlags, jobsOption } from '../flags/solving.ts';
+import { anyNumber, wholeNumberFrom } from '../flags/values.ts';
+import { declareProblem, type Request } from '../input/declare.ts';
+import { loadInput, type Input } from '../input/load.ts';
+import { variedPath, variedSetting } from '../input/varied.ts';
+import { describeChanges } from '../plans/changes.ts';
+import { save } from '../plans/save.ts';
+import { objectiveName } from '../print/answer.ts';
+import { traitsOf } from '../print/groups.ts';
+import { formatTable } from '../print/table.ts';
+import type { Definition } from '../program.ts';
+import type { Answer } from '../solving/job.ts';
+import { exitCodeOf, withWorkers } from '../solving/session.ts';
+import { flagOf, inWords } from '../tables/names.ts';
+import { withValueAt } from '../tables/paths.ts';
+import { addOutputFlags, announce, checkOutputs, writeReport, type OutputFlags } from './output.ts';
+
+interface SweepFlags extends OutputFlags {
+  readonly vary: string;
+  readonly from: number;
+  readonly to: number;
+  readonly steps: number;
+  readonly jobs?: number;
+}
+
+const DEFAULT_STEPS = 10;
+const MAX_STEPS = 1000;
+
+export const define: Definition = async (command, args, context) => {
+  command
+    .optionsGroup('The sweep:')
+    .requiredOption(
+      '--vary <name>',
+      "A setting such as setup-cost, or one entry's field such as orders.A-101.price",
+    )
+    .requiredOption('--from <number>', 'Its first value', anyNumber)
+    .requiredOption('--to <number>', 'Its last value', anyNumber)
+    .option(
+      '--steps <count>',
+      'How many equal steps lie between them',
+      wholeNumberFrom(1, MAX_STEPS),
+      DEFAULT_STEPS,
+    );
+  const { model, request } = await declareProblem(command, args, context);
+  const settings = addSolvingFlags(command, model);
+  command.addOption(jobsOption('values'));
+  addOutputFlags(command, 'the sweep');
+
+  return async () => {
+    const flags = command.opts<SweepFlags>();
+    const { vary, from, to, steps } = flags;
+    if (from === to) throw new UserError('--from and --to are the same, so nothing would vary');
+    const input = await loadVaried(request(), flags);
+    await checkOutputs(flags, input.files);
+    const path = variedPath(vary, request().layout, input.problem);
+    const values = Array.from({ length: steps + 1 }, (_, step) =>
+      Number(((from * (steps - step) + to * step) / steps).toPrecision(12)),
+    );
+    const problems = values.map((value) => withValueAt(input.problem, path, value));
+    const answers = await withWorkers(context, flags.jobs, (workers, line) => {
+      let done = 0;
+      const solve = async (problem: unknown, step: number): Promise<Answer> => {
+        const answer = await workers.run('solve', {
+          model: input.model.name,
+          job: { problem, settings: settings() },
+        });
+        line.text = `${++done} of ${values.length} values`;
+        if ('issues' in answer)
+          throw new UserError(`with ${vary} at ${values[step]}: ${input.refuse(answer.issues).message}`);
+        return answer;
+      };
+      return Promise.all(problems.map(solve));
+    });
+
+    const points = answers.map(({ result: { status, objective, plan } }, step) => {
+      const before = answers[step - 1]?.result.plan;
+      return {
+        value: values[step],
+        status,
+        objective,
+        change: plan && before ? describeChanges(before, plan, input.calendar) : undefined,
+      };
+    });
+    const json = {
+      field: vary,
+      points: points.map((point, step) => ({ ...point, result: answers[step].result })),
+    };
+    const table = tableOf(vary, points, answers);
+    say(context, flags.json ? toJson(json, 2) : formatTable(table.header, table.rows).join('\n'));
+    const [warning] = answers.flatMap(({ result }, step) =>
+      result.warnings.map((text) => `warning: at ${values[step]}: ${text}`),
+    );
+    if (warning) remark(context, warning);
+    if (flags.out !== undefined) announce(context, await save(flags.out, json, () => [table], input.files));
+    const first = answers.findIndex(({ result }) => result.plan);
+    const shown = Math.max(0, first);
+    if (flags.report !== undefined) {
+      await writeReport(context, flags.report, { ...input, problem: problems[shown] }, answers[shown], {
+        field: vary,
+        points,
+      });
+    }
+    return first >= 0 ? EXIT.plan : exitCodeOf(answers[0].result);
+  };
+};
+
+/** The varied setting need not be given: the sweep's first value stands in for it. */
+function loadVaried(request: Request, { vary, from }: SweepFlags): Promise<Input> {
+  const name = variedSetting(vary, request.layout)?.name;
+  if (name === undefined) return loadInput(request);
+  if (request.flags.has(name)) throw new UserError(`${flagOf(name)} would do nothing: the sweep sets it`);
+  return loadInput({ ...request, flags: new Map([...request.flags, [name, from]]) }, name);
+}
+
+function tableOf(
+  field: string,
+  points: readonly { value: number; change?: string }[],
+  answers: readonly Answer[],
+): Table {
+  const traits = answers.map(({ result }) => traitsOf(result.plan ?? {}));
+  const columns = [...new Set(traits.flatMap((one) => [...one.keys()]))];
+  const statuses = answers.some(({ result }) => result.status !== 'optimal') ? ['status'] : [];
+  const changes = points.some(({ change }) => change) ? ['what changes (+ begins, - ends)'] : [];
+  return {
+    name: 'sweep',
+    header: [
+      field,
+      objectiveName(answers[0].result).toLowerCase(),
+      ...statuses,
+      ...columns.map(inWords),
+      ...changes,
+    ],
+    rows: answers.map(({ result }, step) => [
+      points[step].value,
+      result.objective,
+      ...statuses.map(() => result.status),
+      ...columns.map((column) => traits[step].get(column)),
+      ...changes.map(() => points[step].change),
+    ]),
+  };
+}

@@ -1,0 +1,64 @@
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { addAbortSignal, type Readable } from 'node:stream';
+import { messageOf, UserError } from '../errors.ts';
+
+/** The largest file, and the longest line of a batch, that is read. */
+export const MAX_FILE_BYTES = 100 * 2 ** 20;
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'no such file or folder',
+  ENOTDIR: 'no such file or folder',
+  EISDIR: 'this is a folder, not a file',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied; is it open in another program?',
+  EBUSY: 'it is open in another program',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the disk is read-only',
+};
+
+/** Puts an error of the file system in the user's terms. */
+export function fileError(path: string, error: unknown): UserError {
+  if (error instanceof UserError) return error;
+  const code = (error as NodeJS.ErrnoException).code ?? '';
+  return new UserError(`${path}: ${CAUSES[code] ?? messageOf(error)}`);
+}
+
+/** How messages name a file, `-` being standard input. */
+export function displayName(path: string): string {
+  return path === '-' ? 'standard input' : path;
+}
+
+/** The bytes of a file, or of standard input for `-`, as they arrive and until `signal` is aborted. */
+export async function* streamBytes(
+  path: string,
+  stdin: () => Readable,
+  signal?: AbortSignal,
+): AsyncGenerator<Buffer> {
+  try {
+    const stream = path === '-' ? stdin() : createReadStream(path);
+    for await (const chunk of signal ? addAbortSignal(signal, stream) : stream) yield chunk as Buffer;
+  } catch (error) {
+    if (signal?.aborted) return;
+    throw fileError(displayName(path), error);
+  }
+}
+
+/** Reads a whole file, refusing an oversized one before reading it. */
+export async function readBytes(path: string, stdin: () => Readable): Promise<Buffer> {
+  const refuseOver = (size: number): void => {
+    if (size <= MAX_FILE_BYTES) return;
+    throw new UserError(`${displayName(path)}: larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB`);
+  };
+  if (path !== '-') {
+    const { size } = await stat(path).catch((error: unknown) => Promise.reject(fileError(path, error)));
+    refuseOver(size);
+  }
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of streamBytes(path, stdin)) {
+    refuseOver((size += chunk.length));
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}

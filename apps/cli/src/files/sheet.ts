@@ -1,0 +1,41 @@
+/** Trimmed text, `''` when blank, or a number that a workbook stored as one. */
+export type Cell = string | number;
+
+/** A row that is not blank. */
+export interface Row {
+  /** Where the row starts in its file or sheet, counted from 1. */
+  readonly line: number;
+  readonly cells: readonly Cell[];
+}
+
+/** A text file or one sheet of a workbook, before any meaning is given to its cells. */
+export interface Sheet {
+  readonly file: string;
+  /** The sheet's name in its workbook; absent for a text file. */
+  readonly tab?: string;
+  /** What separates the cells of a text file. */
+  readonly delimiter?: string;
+  readonly rows: readonly Row[];
+}
+
+/** The most cells that are read from one file. */
+export const MAX_CELLS = 10_000_000;
+
+/** Names a place as `book.xlsx, sheet Orders, line 7, column Price`. */
+export function placeOf(sheet: Sheet, line?: number, column?: string): string {
+  const parts = [sheet.file];
+  if (sheet.tab !== undefined) parts.push(`sheet ${sheet.tab}`);
+  if (line !== undefined) parts.push(`line ${line}`);
+  if (column !== undefined) parts.push(`column ${column}`);
+  return parts.join(', ');
+}
+
+/** Makes text that looks the same compare the same, whichever program saved it. */
+export function cleanText(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text.trim();
+  return text
+    .normalize('NFC')
+    .replace(/[\u00a0\u202f]/g, ' ')
+    .replace(/[\0\u200b\ufeff]/g, '')
+    .trim();
+}

@@ -1,0 +1,66 @@
+import type { Model } from '@demandflex/core/internal';
+import { Option, type Command } from 'commander';
+import { BUCKETS } from '../cells/dates.ts';
+import { allowsMatrix, hasPeriods, SETTINGS, type Layout, type TableSpec } from '../tables/layout.ts';
+import { assignments, encodingName } from './values.ts';
+
+export const READING = 'Reading files:';
+
+/** The flags that mean nothing to a JSON problem, by commander's names for them. */
+export const TABLE_FLAGS = ['column', 'where', 'table', 'bucket', 'skipInvalid', 'groupBy'] as const;
+
+export function encodingOption(): Option {
+  const help = 'For a file that is neither UTF-8, UTF-16 nor Windows-1252';
+  return new Option('--encoding <name>', help).argParser(encodingName).helpGroup(READING);
+}
+
+/** Adds the flags that say how to read tables. Those about dates are only for a model with periods. */
+export function addTableFlags(command: Command, layout: Layout): void {
+  command
+    .optionsGroup(READING)
+    .option('--column <field=Header>', 'Take a field from the column with this header', assignments)
+    .option('--where <Header=value>', 'Keep only the rows with this value', assignments)
+    .option('--table <name=FILE>', 'Say which table a file or a sheet holds', assignments)
+    .option('--skip-invalid', 'Leave out bad rows, and say how many and why')
+    .addOption(
+      new Option('--decimal <mark>', 'Settle whether 1,200 has a decimal comma').choices(['point', 'comma']),
+    );
+  if (!hasPeriods(layout)) return;
+  command
+    .addOption(new Option('--bucket <unit>', 'Turn dates into calendar periods').choices(BUCKETS))
+    .addOption(
+      new Option('--dates <order>', 'Settle which date 03/04/2026 is').choices(['day-first', 'month-first']),
+    );
+}
+
+/** A table's columns, the optional ones in brackets. */
+function describeColumns({ keys, fields }: TableSpec): string {
+  const names = fields.map(({ name, required, forms }) =>
+    required && forms.length === 1 ? name : `[${name}]`,
+  );
+  return [...keys.map(({ column }) => column), ...names].join(', ');
+}
+
+/** The part of a model's `--help` that tells of its tables and methods. */
+export function describeModel(model: Model, layout: Layout): string {
+  const tables = layout.tables.map((table) => {
+    if (table.name === SETTINGS)
+      return `  ${SETTINGS}: a row for each flag of the problem, with its name and its value`;
+    const matrices = table.fields.map(({ name }) => `"${name}"`).join(', ');
+    const columns = `  ${table.name}: ${describeColumns(table)}`;
+    return allowsMatrix(table) ? `${columns}\n    or a matrix in a file or sheet named ${matrices}` : columns;
+  });
+  const methods = Object.entries(model.methods).map(
+    ([name, { summary, exact }]) => `  ${name}${exact ? '' : ' (heuristic)'}: ${summary}`,
+  );
+  return `
+Tables, as a file or a sheet each, with their columns ([optional]):
+${tables.join('\n')}
+
+Methods:
+${methods.join('\n')}
+
+To start from a filled example, whose help sheet describes each column:
+  demandflex template ${model.name} --out ${model.name}.xlsx
+  demandflex ${model.name} ${model.name}.xlsx`;
+}

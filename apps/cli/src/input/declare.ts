@@ -1,0 +1,117 @@
+// The arguments that name a problem, which solve, evaluate, sweep and export share.
+import { existsSync } from 'node:fs';
+import { InputError } from '@demandflex/core';
+import { didYouMean, type Model } from '@demandflex/core/internal';
+import type { Command } from 'commander';
+import { remark, type Context } from '../context.ts';
+import { quote, UserError } from '../errors.ts';
+import { displayName } from '../files/read-bytes.ts';
+import { readContents, type Contents, type ReadOptions } from '../files/read-file.ts';
+import { modelOf } from '../find-model.ts';
+import { addFieldFlags } from '../flags/fields.ts';
+import { addTableFlags, describeModel, encodingOption } from '../flags/tables.ts';
+import { encodingName } from '../flags/values.ts';
+import { isModelName, loadModel, MODEL_NAMES } from '../models.ts';
+import type { Settings } from '../tables/fill.ts';
+import { layoutOf, settingsOf, type Layout } from '../tables/layout.ts';
+import type { TableOptions } from '../tables/options.ts';
+
+/** A problem as the command line gives it, before its files are read. */
+export interface Request {
+  readonly model: Model;
+  readonly layout: Layout;
+  readonly paths: readonly string[];
+  readonly flags: Settings;
+  readonly options: TableOptions & ReadOptions;
+  /** A file that had to be read to learn the model. Standard input cannot be read twice. */
+  readonly known?: { readonly path: string; readonly contents: Contents };
+}
+
+export function readOptionsOf(command: Command, context: Context): TableOptions & ReadOptions {
+  return { ...command.opts(), stdin: () => context.stdin, note: (message) => remark(context, message) };
+}
+
+/**
+ * Declares the files and the flags of a problem. The flags depend on the model, so that is found
+ * first: it is the command, or the first operand, or is named inside a JSON file.
+ */
+export async function declareProblem(command: Command, args: readonly string[], context: Context) {
+  const isModelCommand = isModelName(command.name());
+  command
+    .argument('[files...]')
+    .usage(isModelCommand ? 'FILE... [flags]' : '(PROBLEM.json | <model> FILE...) [flags]');
+  const first = isModelCommand ? command.name() : firstOperand(command, args);
+  const { model, known } = await identify(first, command, args, context);
+  const layout = model && layoutOf(model.jsonSchema());
+  const flags = addFieldFlags(
+    command,
+    layout ? settingsOf(layout) : [],
+    'The problem (a flag overrides the settings in a file):',
+  );
+  if (layout) addTableFlags(command, layout);
+  command.addOption(encodingOption());
+  if (model && layout) command.addHelpText('after', describeModel(model, layout));
+  else command.addHelpText('after', `\nFor a model's own flags: demandflex ${command.name()} <model> --help`);
+  if (model && isModelCommand) command.description(model.summary);
+
+  const request = (): Request => {
+    if (!model || !layout)
+      throw new UserError(
+        'name a JSON problem, or a model and its files',
+        `See demandflex ${command.name()} --help.`,
+      );
+    const paths = command.args.slice(isModelCommand || known ? 0 : 1);
+    return { model, layout, paths, flags: flags(), options: readOptionsOf(command, context), known };
+  };
+  return { model, request };
+}
+
+async function identify(
+  first: string | undefined,
+  command: Command,
+  args: readonly string[],
+  context: Context,
+) {
+  if (first === undefined) return {};
+  if (isModelName(first)) return { model: await loadModel(first) };
+  if (/^[a-z][a-z-]+$/.test(first) && !existsSync(first)) {
+    throw new UserError(`no file or model is called ${quote(first)}${didYouMean(first, MODEL_NAMES)}`);
+  }
+  const encoding = flagValue(args, '--encoding');
+  const contents = await readContents(first, {
+    ...readOptionsOf(command, context),
+    encoding: encoding && encodingName(encoding),
+  });
+  if (!('json' in contents)) {
+    const start = command.name() === 'solve' ? '' : `${command.name()} `;
+    const advice = `Name the model before a table, as in: demandflex ${start}order-selection ${first}`;
+    throw new UserError(
+      `${displayName(first)}: not a JSON problem`,
+      start ? advice : `${advice}\nFor a benchmark file, give --format.`,
+    );
+  }
+  try {
+    return { model: await modelOf(contents.json), known: { path: first, contents } };
+  } catch (error) {
+    throw error instanceof InputError ? new UserError(`${displayName(first)}: ${error.message}`) : error;
+  }
+}
+
+/** The value of a flag, before the command line is parsed. */
+export function flagValue(args: readonly string[], flag: string): string | undefined {
+  const at = args.findIndex((arg) => arg === flag || arg.startsWith(`${flag}=`));
+  if (at < 0) return undefined;
+  return args[at] === flag ? args.at(at + 1) : args[at].slice(flag.length + 1);
+}
+
+/** A flag that is not declared yet is taken to have a value, unless a model or a file follows it. */
+function firstOperand(command: Command, args: readonly string[]): string | undefined {
+  return args.find((arg, index) => {
+    if (arg.startsWith('-') && arg !== '-') return false;
+    const before = args[index - 1] ?? '';
+    if (!/^--[^=]+$/.test(before)) return true;
+    const declared = command.options.find(({ long }) => long === before);
+    if (declared) return !declared.required;
+    return isModelName(arg) || arg === '-' || /\.json$/i.test(arg);
+  });
+}

@@ -1,0 +1,25 @@
+#!/usr/bin/env node
+import { EXIT } from './errors.ts';
+import { run } from './program.ts';
+
+const { stdout, stderr } = process;
+
+// A reader such as `head` closes the pipe once it has enough, which is no failure.
+stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') process.exit(EXIT.plan);
+  stderr.write(`error: the answer cannot be written: ${error.message}\n`);
+  process.exit(EXIT.fault);
+});
+stderr.on('error', () => undefined);
+
+process.exitCode = await run(process.argv.slice(2), {
+  get stdin() {
+    return process.stdin;
+  },
+  stdout,
+  stderr,
+  async startWorkers(options) {
+    const { startPool } = await import('./solving/pool.ts');
+    return startPool(new URL('worker.js', import.meta.url), options);
+  },
+});

@@ -1,0 +1,115 @@
+// Reads a plan back from the files that `--out` writes, edited or not.
+import { existsSync } from 'node:fs';
+import { InputError } from '@demandflex/core';
+import type { Model } from '@demandflex/core/internal';
+import { UserError } from '../errors.ts';
+import { isRecord } from '../files/json.ts';
+import { readContents, type ReadOptions } from '../files/read-file.ts';
+import { placeOf, type Sheet } from '../files/sheet.ts';
+import { assemble } from '../tables/assemble.ts';
+import type { Calendar } from '../tables/calendar.ts';
+import { readEntries } from '../tables/entries.ts';
+import { findHeader } from '../tables/header.ts';
+import { layoutOf, SETTINGS, type Layout, type TableSpec } from '../tables/layout.ts';
+import { namedValueSources } from '../tables/matrix.ts';
+import { plainName } from '../tables/names.ts';
+import type { TableOptions } from '../tables/options.ts';
+import { rowSources, type Source } from '../tables/source.ts';
+import { siblingPath } from './save.ts';
+import { SUMMARY } from './tables.ts';
+
+export interface PlanTarget {
+  readonly model: Model;
+  readonly problem: unknown;
+  readonly calendar?: Calendar;
+}
+
+const sheetName = ({ name }: TableSpec) => (name === SETTINGS ? SUMMARY : name);
+
+/** The decisions in a file, checked against the problem, and every file that was read for them. */
+export async function readPlan(
+  path: string,
+  target: PlanTarget,
+  flags: ReadOptions & TableOptions,
+): Promise<{ plan: unknown; files: string[] }> {
+  const { model, problem, calendar } = target;
+  const validate = (plan: unknown): void => {
+    try {
+      model.evaluate(problem, plan);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const [first, ...others] = error.issues.map(({ path, cause }) => ({
+        path: path.replace(/^plan\.?/, ''),
+        cause,
+      }));
+      throw new InputError(first.path, first.cause, others);
+    }
+  };
+  const contents = await readContents(path, flags);
+  if ('json' in contents) return { plan: planIn(contents.json, path, validate), files: [path] };
+
+  const layout = layoutOf(model.decisionsSchema());
+  const { note, decimal, dates } = flags;
+  const options = { note, decimal, dates, bucket: calendar?.bucket };
+  const named = new Map<TableSpec, Sheet>();
+  for (const table of layout.tables) {
+    const beside = siblingPath(path, sheetName(table));
+    const other =
+      contents.sheets[0]?.tab === undefined && existsSync(beside)
+        ? await readContents(beside, flags)
+        : contents;
+    const sheets = 'sheets' in other ? other.sheets : [];
+    const sheet =
+      other === contents
+        ? sheets.find(({ tab = '' }) => plainName(tab) === plainName(sheetName(table)))
+        : sheets[0];
+    if (sheet) named.set(table, sheet);
+  }
+  const unnamed = contents.sheets.filter((sheet) => ![...named.values()].includes(sheet)).slice(0, 1);
+  const sources = layout.tables.flatMap((table) =>
+    sourcesOf(table, named.get(table), unnamed, layout, options, path),
+  );
+  const assembly = { layout, sources, flags: new Map(), options, validate, calendar, subject: path };
+  const { problem: plan } = assemble(readEntries(sources, options), assembly);
+  return { plan, files: [path, ...[...named.values()].map(({ file }) => file)] };
+}
+
+/** A saved result holds its plan; any other JSON is the plan itself. */
+function planIn(json: unknown, path: string, validate: (plan: unknown) => void): unknown {
+  const plan = isRecord(json) && 'plan' in json ? json.plan : json;
+  try {
+    validate(plan);
+    return plan;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new UserError(error.issues.map((issue) => `${path}: ${issue.path || 'plan'}: ${issue.cause}`));
+  }
+}
+
+/** A table from the sheet of its name, or else from the first sheet that has no such name. */
+function sourcesOf(
+  table: TableSpec,
+  named: Sheet | undefined,
+  unnamed: Sheet[],
+  layout: Layout,
+  options: TableOptions,
+  path: string,
+): Source[] {
+  const sheet = named ?? unnamed.at(0);
+  if (sheet && table.name === SETTINGS) return namedValueSources(sheet, table, true);
+  const header = sheet && findHeader(sheet, table, []);
+  if (sheet && header?.missing.length === 0) {
+    if (!named) unnamed.pop();
+    return rowSources(sheet, header, layout, options);
+  }
+  if (named)
+    throw new UserError(
+      `${placeOf(named)}: the plan's ${table.name} need a column for ${header?.missing.join(', ')}`,
+    );
+  if (table.name === SETTINGS || !table.fields.some(({ required }) => required)) return [];
+  const columns = table.fields.map(({ name }) => name).join(', ');
+  throw new UserError(
+    `${path}: the plan has no table "${table.name}" with the columns ${columns}.`,
+    `It may be a sheet of that name, or a file such as ${siblingPath('plan.csv', table.name)} beside plan.csv, as --out writes them.`,
+  );
+}

@@ -1,0 +1,83 @@
+import { failureOf, type GroupAnswer } from '../plans/groups.ts';
+import { rowTables, singleValues } from '../plans/tables.ts';
+import { count, inWords } from '../tables/names.ts';
+import { objectiveName, SHORT_TABLE } from './answer.ts';
+import { formatAmount } from './numbers.ts';
+import { formatFirstRows } from './table.ts';
+
+const FAILURES_SHOWN = 5;
+const VALUES_SHOWN = 3;
+
+/** The total over all groups, the groups that matter most, and those with no plan. */
+export function formatGroups(title: string, groups: readonly GroupAnswer[], all = false): string {
+  const planned = groups
+    .flatMap((group) => {
+      const result = 'answer' in group ? group.answer.result : undefined;
+      return result?.plan && 'answer' in group
+        ? [{ name: group.name, result, serveAll: group.answer.serveAll }]
+        : [];
+    })
+    .sort((a, b) => b.result.objective - a.result.objective);
+  const failures = groups.flatMap((group) => (failureOf(group) ? [[group.name, failureOf(group)]] : []));
+  const lines: string[] = [];
+
+  if (planned.length > 0) {
+    const name = objectiveName(planned[0].result);
+    const total = planned.reduce((sum, { result }) => sum + result.objective, 0);
+    const proven = planned.filter(({ result }) => result.status === 'optimal').length;
+    const proof = proven === planned.length ? 'all' : formatAmount(proven);
+    lines.push(
+      `${name} ${formatAmount(total)} over ${count(planned.length, 'group')}, ${proof} proven optimal.`,
+    );
+    const gains = planned.flatMap(({ serveAll }) => serveAll?.gain ?? []);
+    if (gains.length > 0) {
+      const where =
+        gains.length < planned.length
+          ? `, in the ${count(gains.length, 'group')} where that is possible`
+          : '';
+      lines.push(
+        `The plans gain ${formatAmount(gains.reduce((sum, gain) => sum + gain, 0))} over serving everything${where}.`,
+      );
+    }
+    const shown = all ? planned : planned.slice(0, SHORT_TABLE + 1);
+    const traits = shown.map(({ result }) => traitsOf(result.plan));
+    const columns = [...new Set(traits.flatMap((one) => [...one.keys()]))];
+    const header = [
+      title,
+      name.toLowerCase(),
+      ...(gains.length > 0 ? ['gain'] : []),
+      ...columns.map(inWords),
+      'status',
+    ];
+    const rows = planned.map(({ name, result, serveAll }, index) => [
+      name,
+      result.objective,
+      ...(gains.length > 0 ? [serveAll?.gain] : []),
+      ...columns.map((column) => traits[index]?.get(column)),
+      result.status,
+    ]);
+    lines.push('', ...formatFirstRows(header, rows, all ? Infinity : SHORT_TABLE), '');
+  }
+  if (failures.length > 0) {
+    lines.push(
+      `No plan for ${count(failures.length, 'group')}:`,
+      ...formatFirstRows([title, 'cause'], failures, all ? Infinity : FAILURES_SHOWN),
+      '',
+    );
+  }
+  if (lines.some((line) => line.startsWith('  … and ')))
+    lines.push('--all lists every group, and --out saves their plans.');
+  return lines.join('\n').trimEnd();
+}
+
+/** A plan in a few cells: how many rows of each table say yes, and its first single values. */
+export function traitsOf(plan: object) {
+  const tallies = rowTables(plan).flatMap(({ header, rows }) => {
+    const decision = rows[0]?.findIndex((value) => typeof value === 'boolean') ?? -1;
+    return decision < 0
+      ? []
+      : [[header[decision], `${rows.filter((row) => row[decision]).length} of ${rows.length}`] as const];
+  });
+  const values = singleValues(plan).filter(([name]) => !name.includes('.'));
+  return new Map([...tallies, ...values.slice(0, VALUES_SHOWN)]);
+}

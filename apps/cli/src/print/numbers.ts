@@ -1,0 +1,29 @@
+/** The decimals that suit numbers shown together: none for whole ones, else two, or more for small ones. */
+function decimalsFor(values: readonly number[]): number {
+  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const fits = (decimals: number) =>
+    values.every((value) => Math.abs(value - Number(value.toFixed(decimals))) <= 1e-9 * largest);
+  if (fits(0)) return 0;
+  if (fits(2)) return 2;
+  return Math.min(20, Math.max(2, 2 - Math.floor(Math.log10(largest))));
+}
+
+/** A formatter that gives all these numbers the same decimals. */
+export function formatterFor(values: readonly number[]): (value: number) => string {
+  const decimals = decimalsFor(values);
+  return (value) => {
+    // toLocaleString would load the locale data, which takes longer than most solves.
+    const [whole, fraction] = Math.abs(value).toFixed(decimals).split('.');
+    const digits = whole.replace(/\B(?=(\d{3})+$)/g, ',') + (fraction ? `.${fraction}` : '');
+    return value < 0 && /[1-9]/.test(digits) ? `-${digits}` : digits;
+  };
+}
+
+export function formatAmount(value: number): string {
+  return formatterFor([value])(value);
+}
+
+/** A share as a percentage with two significant digits. */
+export function formatPercent(share: number): string {
+  return `${Number((100 * share).toPrecision(2))}%`;
+}

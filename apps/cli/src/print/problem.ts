@@ -1,0 +1,17 @@
+import type { Model } from '@demandflex/core/internal';
+import { layoutOf, pathAt, settingsOf } from '../tables/layout.ts';
+import { inWords } from '../tables/names.ts';
+import { getAt } from '../tables/paths.ts';
+
+/** A problem in a line: the size of each list, and the settings. */
+export function describeProblem(model: Model, problem: unknown): string {
+  const layout = layoutOf(model.jsonSchema());
+  const sizes = layout.lists.map(({ name }) => `${String(getAt(problem, [name, 'length']))} ${name}`);
+  const settings = settingsOf(layout).flatMap((field) => {
+    const value = getAt(problem, pathAt(field, [], []));
+    if (value === undefined || value === false) return [];
+    if (Array.isArray(value)) return field.shape === 'series' ? `${inWords(field.name)} by period` : [];
+    return value === true ? inWords(field.name) : `${inWords(field.name)} ${String(value)}`;
+  });
+  return `The example has ${[...sizes, ...settings].join(', ')}.`;
+}

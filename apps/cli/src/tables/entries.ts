@@ -1,0 +1,134 @@
+// From sheets to typed, checked rows: the one road that every table takes.
+import { isSerialDate } from '../cells/dates.ts';
+import { UserError } from '../errors.ts';
+import { placeOf, type Cell, type Sheet } from '../files/sheet.ts';
+import { checkRenames, selectRecords } from './filters.ts';
+import { PERIOD } from './fields.ts';
+import type { Layout } from './layout.ts';
+import { matrixSource, namedValueSources } from './matrix.ts';
+import { cellPlace, findNotations, type Notation } from './notation.ts';
+import type { TableOptions } from './options.ts';
+import { PERIOD_TYPE, readCell } from './read-cell.ts';
+import { recogniseSheets } from './recognise.ts';
+import { rowSources, type RawRecord, type Source } from './source.ts';
+import type { Scalar, ValueType } from './value-type.ts';
+
+/** Something wrong with one row. */
+export interface RowFault {
+  /** The place and the cause. */
+  readonly message: string;
+  /** The same for all rows with this fault. */
+  readonly reason: string;
+  readonly needsFlag?: boolean;
+}
+
+/** A record with its cells read. */
+export interface Entry {
+  readonly source: Source;
+  readonly record: RawRecord;
+  /** The row's place among all the rows of its table, whatever is filtered out. It is the default id. */
+  readonly position: number;
+  /** Its value in the `--group-by` column, if the sheet has that column. */
+  readonly group?: string;
+  /** An id or a period for each key of the table. */
+  readonly keys: readonly (Scalar | undefined)[];
+  /** A value for each field of the source; none for a blank. */
+  readonly values: readonly (Scalar | undefined)[];
+  readonly faults: readonly RowFault[];
+}
+
+/** The sheets as sources of the layout's tables. */
+export function readSources(sheets: readonly Sheet[], layout: Layout, options: TableOptions): Source[] {
+  const sources = recogniseSheets(sheets, layout, options).flatMap((found) => {
+    if (found.form === 'rows') return rowSources(found.sheet, found.header, layout, options);
+    if (found.form === 'matrix') return matrixSource(found.sheet, found.table, found.field, options);
+    return namedValueSources(found.sheet, found.table, false);
+  });
+  checkRenames(sources, layout, options);
+  return sources;
+}
+
+/** Reads the cells of the rows that `--where` keeps. */
+export function readEntries(sources: readonly Source[], options: TableOptions): Entry[] {
+  const notations = findNotations(sources, options);
+  const rowsBefore = new Map<string, number>();
+  const entries: Entry[] = [];
+  for (const { source, records, groupOf } of selectRecords(sources, options)) {
+    const before = rowsBefore.get(source.table.name) ?? 0;
+    rowsBefore.set(source.table.name, before + source.records.length);
+    const read = recordReader(source, notations.get(source.sheet) as Notation, options);
+    for (const record of records) {
+      entries.push({
+        source,
+        record,
+        position: before + record.position,
+        group: groupOf(record),
+        ...read(record),
+      });
+    }
+  }
+  if (!options.bucket) refuseSerialDates(entries);
+  return entries;
+}
+
+function recordReader(source: Source, notation: Notation, { bucket }: TableOptions) {
+  const { table, fields } = source;
+  // A blank is a gap that something else may fill, unless this is the only place for the value.
+  const needed = fields.map(({ required, forms }) => required && forms.length === 1 && table.axes.length > 0);
+  const cache = new Map<ValueType, Map<Cell, ReturnType<typeof readCell>>>();
+  const readOnce = (cell: Cell, type: ValueType) => {
+    const known = cache.get(type) ?? cache.set(type, new Map()).get(type);
+    const value = known?.get(cell) ?? readCell(cell, type, notation, bucket);
+    known?.set(cell, value);
+    return value;
+  };
+
+  return (record: RawRecord): Pick<Entry, 'keys' | 'values' | 'faults'> => {
+    const faults: RowFault[] = [];
+    if (record.fault) {
+      const message = `${placeOf(source.sheet, record.row.line)}: ${record.fault}`;
+      return { keys: [], values: [], faults: [{ message, reason: record.fault }] };
+    }
+    const read = (cell: Cell, name: string, type: ValueType | undefined, isNeeded: boolean) => {
+      if (cell === '' && !isNeeded) return undefined;
+      const value =
+        cell === '' ? { expected: 'a value', found: 'a blank' } : type ? readOnce(cell, type) : String(cell);
+      if (typeof value !== 'object') return value;
+      const message = `${cellPlace(source, record, name)}: expected ${value.expected}, found ${value.found}`;
+      const reason = `${source.titles.get(name) ?? name}: expected ${value.expected}`;
+      faults.push({ message, reason, needsFlag: 'needsFlag' in value && value.needsFlag });
+      return undefined;
+    };
+    const keys = table.keys.map((axis, k) => {
+      const cell = record.keys[k];
+      return cell === undefined
+        ? cell
+        : read(cell, axis.column, axis === PERIOD ? PERIOD_TYPE : undefined, true);
+    });
+    const values = fields.map(({ name, type }, k) =>
+      read(
+        record.cells[k],
+        name,
+        type,
+        needed[k] && !source.isMatrix && !type.nullable && type.kind !== 'yes-no',
+      ),
+    );
+    return { keys, values, faults };
+  };
+}
+
+/** Every period that an entry names, as a key or as a value. */
+export function periodsOf({ source, keys, values }: Entry): number[] {
+  const periods = values.filter((_, k) => source.fields[k].type.kind === 'period');
+  periods.push(keys[source.table.keys.indexOf(PERIOD)]);
+  return periods.filter((period) => typeof period === 'number');
+}
+
+/** A spreadsheet that loses a column's format shows its dates as numbers near 46000, which are valid periods. */
+function refuseSerialDates(entries: readonly Entry[]): void {
+  const first = entries.find((entry) => periodsOf(entry).length > 0);
+  if (!first || !entries.every((entry) => periodsOf(entry).every(isSerialDate))) return;
+  throw new UserError(
+    `${cellPlace(first.source, first.record, PERIOD.column)}: ${periodsOf(first)[0]} looks like a spreadsheet's date. Give --bucket day, week or month.`,
+  );
+}

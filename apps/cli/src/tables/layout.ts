@@ -1,0 +1,76 @@
+import type { JsonSchema } from '@demandflex/core/internal';
+import { fieldsOf, isAxis, PERIOD, type Axis, type Field, type Step } from './fields.ts';
+
+/** A table that a model reads: a row for each combination of its axes, and a column for each field. */
+export interface TableSpec {
+  readonly name: string;
+  readonly axes: readonly Axis[];
+  /** The axes that a row refers to in a column: not its own list, and no sequence. */
+  readonly keys: readonly Axis[];
+  /** The list whose entries the rows are. */
+  readonly list?: Axis;
+  readonly fields: readonly Field[];
+}
+
+/** How a model's problem is laid out as tables. */
+export interface Layout {
+  /** Lists first, and `settings`, which has no axis, last. */
+  readonly tables: readonly TableSpec[];
+  readonly fields: readonly Field[];
+  readonly lists: readonly Axis[];
+}
+
+export const SETTINGS = 'settings';
+
+export const sameAxes = (a: readonly Axis[], b: readonly Axis[]): boolean =>
+  a.length === b.length && a.every((axis, k) => axis === b[k]);
+
+/** Gathers the fields that vary along the same axes into one table. */
+export function layoutOf(schema: JsonSchema): Layout {
+  const { fields, lists } = fieldsOf(schema);
+  const tables: TableSpec[] = [];
+  for (const field of fields) {
+    for (const axes of field.forms) {
+      if (tables.some((table) => sameAxes(table.axes, axes))) continue;
+      const list = axes.length === 1 && axes[0].kind === 'list' ? axes[0] : undefined;
+      tables.push({
+        name: nameOf(axes, field),
+        axes,
+        keys: list ? [] : axes.filter(({ kind }) => kind !== 'sequence'),
+        list,
+        fields: fields.filter(({ forms }) => forms.some((form) => sameAxes(form, axes))),
+      });
+    }
+  }
+  const rank = ({ list, axes }: TableSpec) => (list ? 0 : axes.length > 0 ? 1 : 2);
+  return { tables: tables.sort((a, b) => rank(a) - rank(b)), fields, lists };
+}
+
+function nameOf(axes: readonly Axis[], field: Field): string {
+  const last = axes.at(-1);
+  if (!last) return SETTINGS;
+  if (axes.length === 1 || last.kind === 'sequence') return last.name;
+  if (field.shape === 'pair') return 'pairs';
+  return field.shape === 'series' ? `${axes[0].column}-periods` : field.name;
+}
+
+/** The fields that one number or word can give, and so a flag. */
+export function settingsOf(layout: Layout): readonly Field[] {
+  return layout.tables.find(({ name }) => name === SETTINGS)?.fields ?? [];
+}
+
+/** Whether a field of this table may come as a matrix, with the last axis across the columns. */
+export function allowsMatrix({ keys, axes }: TableSpec): boolean {
+  return keys.length > 1 && keys.length === axes.length;
+}
+
+/** Whether any table of the layout speaks of periods. */
+export function hasPeriods({ fields }: Layout): boolean {
+  return fields.some(({ path, type }) => type.kind === 'period' || path.includes(PERIOD));
+}
+
+/** Where a field's value lies when it is given along `axes`, at these indexes. */
+export function pathAt(field: Field, axes: readonly Axis[], indexes: readonly number[]): (string | number)[] {
+  const resolve = (step: Step) => (isAxis(step) ? indexes[axes.indexOf(step)] : step);
+  return field.path.filter((step) => !isAxis(step) || axes.includes(step)).map(resolve);
+}

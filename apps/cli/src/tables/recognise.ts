@@ -1,0 +1,196 @@
+// Decides which of a model's tables each file or sheet holds: by `--table`, by its name, or by its header.
+import { basename, parse, resolve } from 'node:path';
+import { didYouMean } from '@demandflex/core/internal';
+import { quote, UserError } from '../errors.ts';
+import { placeOf, type Sheet } from '../files/sheet.ts';
+import type { Field } from './fields.ts';
+import { findHeader, HEADER_SEARCH_ROWS, renamesOf, type Header } from './header.ts';
+import { allowsMatrix, SETTINGS, type Layout, type TableSpec } from './layout.ts';
+import { inWords, plainName } from './names.ts';
+import type { TableOptions } from './options.ts';
+
+/** The sheet of a template that describes the others. */
+export const HELP_SHEET = 'help';
+
+export type Recognised = { readonly sheet: Sheet; readonly table: TableSpec; readonly named: boolean } & (
+  | { readonly form: 'rows'; readonly header: Header }
+  | { readonly form: 'matrix'; readonly field: Field }
+  /** A setting a row: its name, then its value. */
+  | { readonly form: 'named-values' }
+);
+
+/** What a name can stand for: a table, or one field of it as a matrix. */
+interface Target {
+  readonly name: string;
+  readonly table: TableSpec;
+  readonly field?: Field;
+}
+
+export function recogniseSheets(
+  sheets: readonly Sheet[],
+  layout: Layout,
+  options: TableOptions,
+): Recognised[] {
+  const targets = layout.tables.flatMap((table): Target[] => [
+    ...(allowsMatrix(table) ? table.fields.map((field) => ({ name: field.name, table, field })) : []),
+    { name: table.name, table },
+  ]);
+  const assigned = assignTables(sheets, targets, options);
+  const found: Recognised[] = [];
+  const faults: string[] = [];
+  const unused: { sheet: Sheet; why: string }[] = [];
+  for (const sheet of sheets) {
+    if (sheet.tab === HELP_SHEET || (sheet.rows.length === 0 && !assigned.has(sheet))) continue;
+    const target = assigned.get(sheet) ?? targetByName(sheet, targets);
+    const tables = assigned.has(sheet) ? [] : layout.tables;
+    const outcome = recognise(sheet, target, tables, options);
+    if (typeof outcome !== 'string') found.push(outcome);
+    else if (sheet.tab === undefined || target) faults.push(outcome);
+    else unused.push({ sheet, why: outcome });
+  }
+  for (const { sheet, why } of unused) {
+    if (!found.some((other) => other.sheet.file === sheet.file)) faults.push(why);
+    else options.note(`${placeOf(sheet)} was left out: it is none of this model's tables.`);
+  }
+  if (faults.length > 0) {
+    const names = [...new Set(targets.map(({ name }) => name))].join(', ');
+    throw new UserError(
+      faults,
+      `To say what a file or sheet holds, give --table NAME=FILE. The names: ${names}.`,
+    );
+  }
+  return found.filter((one) => isMeant(one, found, assigned, options));
+}
+
+function assignTables(sheets: readonly Sheet[], targets: readonly Target[], options: TableOptions) {
+  const assigned = new Map<Sheet, Target>();
+  for (const { name, value } of options.table ?? []) {
+    const target = targets.find((one) => plainName(one.name) === plainName(name));
+    const names = [...new Set(targets.map((one) => one.name))];
+    if (!target)
+      throw new UserError(`--table: no table is called ${quote(name)}; there are ${names.join(', ')}`);
+    const meant = sheets.filter(
+      ({ file, tab = '' }) =>
+        (tab !== '' && plainName(tab) === plainName(value)) ||
+        basename(file) === value ||
+        resolve(file) === resolve(value),
+    );
+    if (meant.length === 0)
+      throw new UserError(`--table: none of the files or sheets given is ${quote(value)}`);
+    for (const sheet of meant) assigned.set(sheet, target);
+  }
+  return assigned;
+}
+
+/** `march-orders.csv` and a sheet `Orders` are both named for `orders`. The longest name wins. */
+function targetByName(sheet: Sheet, targets: readonly Target[]): Target | undefined {
+  const words = inWords(sheet.tab ?? parse(sheet.file).name).split(/[^\p{L}\p{N}]+/u);
+  for (let first = 0; first < words.length; first++) {
+    const ending = words.slice(first).join('');
+    const target = [ending, ending.replace(/s$/, '')].flatMap((name) =>
+      targets.filter((one) => plainName(one.name) === name),
+    );
+    if (target.length > 0) return target[0];
+  }
+  return undefined;
+}
+
+/** The sheet as one of the tables, or why it is none. */
+function recognise(
+  sheet: Sheet,
+  target: Target | undefined,
+  tables: readonly TableSpec[],
+  options: TableOptions,
+): Recognised | string {
+  const headerOf = (table: TableSpec) => findHeader(sheet, table, options.column ?? []);
+  const named = target && headerOf(target.table);
+  const others = tables
+    .map(headerOf)
+    .sort((a, b) => b.columns.size - a.columns.size || a.missing.length - b.missing.length);
+  const header = named?.missing.length === 0 ? named : others[0];
+
+  const settings = [target?.table, ...tables].find((table) => table?.name === SETTINGS);
+  const listed = settings ? sheet.rows.filter(({ cells }) => settingIn(cells, settings)).length : 0;
+  const hasHeader = header?.missing.length === 0 && header.table !== settings;
+  // A lone row of names may just as well head the columns below it.
+  const headsColumns = header?.table === settings && header.row < sheet.rows.length - 1;
+  if (settings && listed > (headsColumns ? 1 : 0) && !hasHeader && (header?.columns.size ?? 0) <= 2) {
+    return { sheet, table: settings, named: target !== undefined, form: 'named-values' };
+  }
+  if (header?.missing.length === 0 && (header === named || !target?.field || header.columns.size > 1)) {
+    return { sheet, table: header.table, named: header === named, form: 'rows', header };
+  }
+  const [only, ...rest] = target && allowsMatrix(target.table) ? target.table.fields : [];
+  const field = target?.field ?? (rest.length === 0 ? only : undefined);
+  const hasKeys = named?.table.keys.every(({ column }) => named.columns.has(column));
+  if (target && field && !hasKeys) return { sheet, table: target.table, named: true, form: 'matrix', field };
+  return describeMissing(sheet, named ?? others[0], options);
+}
+
+/** The setting that a row names in its first cell, and the column of that cell. */
+export function settingIn(cells: readonly (string | number)[], settings: TableSpec) {
+  const column = cells.findIndex((cell) => cell !== '');
+  const name = plainName(String(cells[column]).replace(/[([].*[)\]]$/, ''));
+  const field = settings.fields.find((one) => plainName(one.name) === name);
+  return field && { field, column };
+}
+
+function describeMissing(
+  sheet: Sheet,
+  { table, row, columns, missing }: Header,
+  options: TableOptions,
+): string {
+  const top = sheet.rows.slice(0, HEADER_SEARCH_ROWS);
+  const widths = top.map(({ cells }) => cells.filter((cell) => cell !== '').length);
+  const header = top.at(columns.size > 0 ? row : widths.indexOf(Math.max(...widths)));
+  if (!header) return `${placeOf(sheet)}: the sheet is empty`;
+  const titles = header.cells.filter((cell) => cell !== '').map(String);
+  const free = titles.filter(
+    (title) => ![...columns.values()].some((column) => header.cells[column] === title),
+  );
+  const lines = missing.map((name) => {
+    const [rename] = renamesOf(table, name, options.column ?? []);
+    if (rename)
+      return `  --column ${name}: no column is headed ${quote(rename.value)}${didYouMean(rename.value, free)}`;
+    const guess = didYouMean(name === 'period' ? 'date' : name, free);
+    return `  Name it with --column ${name}=HEADER${guess}`;
+  });
+  const shown = titles.slice(0, 20).map(quote).join(', ');
+  const place = placeOf(sheet, header.line);
+  return [
+    `${place}: the ${table.name} table needs a column for ${missing.join(', ')}; found ${shown}`,
+    ...lines,
+  ].join('\n');
+}
+
+/** Files of one table are joined, but a workbook's second sheet of it is more often an old copy. */
+function isMeant(
+  one: Recognised,
+  all: readonly Recognised[],
+  assigned: Map<Sheet, Target>,
+  options: TableOptions,
+) {
+  if (one.sheet.tab === undefined || one.form !== 'rows' || assigned.has(one.sheet)) return true;
+  const sharesFields = (other: Recognised) =>
+    other.form === 'rows' &&
+    other.table === one.table &&
+    one.table.fields.some(({ name }) => one.header.columns.has(name) && other.header.columns.has(name));
+  const rivals = all.filter(
+    (other) => other !== one && other.sheet.file === one.sheet.file && sharesFields(other),
+  );
+  const isChosen = ({ sheet, table }: Recognised) =>
+    assigned.has(sheet) || plainName(sheet.tab ?? '') === plainName(table.name);
+  const chosen =
+    rivals.find((rival) => assigned.has(rival.sheet)) ?? (isChosen(one) ? undefined : rivals.find(isChosen));
+  if (chosen) {
+    options.note(
+      `${placeOf(one.sheet)} was left out: the ${one.table.name} come from sheet ${chosen.sheet.tab}.`,
+    );
+    return false;
+  }
+  if (rivals.length === 0 || isChosen(one)) return true;
+  const tabs = [one, ...rivals].map(({ sheet }) => quote(sheet.tab ?? '')).join(', ');
+  throw new UserError(
+    `${one.sheet.file}: the sheets ${tabs} all look like ${one.table.name}. Give --table ${one.table.name}=SHEET for each that is meant.`,
+  );
+}
