@@ -1,46 +1,24 @@
 import type { Evaluation, Explanation, Result, SolveOptions } from '@demandflex/core';
-import { defineModel, force, FREE } from '@demandflex/core/internal';
+import { defineModel } from '@demandflex/core/internal';
 import { example } from './example.ts';
-import { formulate, milp } from './milp.ts';
-import {
-  decisions,
-  deliveredUnits,
-  evaluate,
-  read,
-  type OrderSelectionDecisions,
-  type OrderSelectionPlan,
-} from './plan.ts';
+import { formulateOrRefuse } from './formulation.ts';
+import { decisions, read, type OrderSelectionDecisions, type OrderSelectionPlan } from './plan.ts';
 import { prepare, schema, type OrderSelectionProblem } from './problem.ts';
+import { solver, type OrderSelectionMethod } from './solver.ts';
 
-export type { OrderSelectionDecisions, OrderSelectionPlan, OrderSelectionProblem };
-export type OrderSelectionMethod = 'milp';
+export { quoteOrder, type NewOrder, type Quote } from './quote.ts';
+export type { OrderSelectionDecisions, OrderSelectionMethod, OrderSelectionPlan, OrderSelectionProblem };
 type Options = SolveOptions<OrderSelectionMethod, OrderSelectionDecisions>;
 
 export const orderSelectionModel = defineModel({
-  name: 'order-selection',
+  ...solver,
   summary: 'Which orders to accept, and when to produce them',
   schema,
   example,
   prepare,
-  sense: 'max',
   decisions,
   read,
-  evaluate,
-  methods: { milp } satisfies Record<OrderSelectionMethod, unknown>,
-  auto: () => 'milp',
-  formulate: (book) => formulate(book).program,
-  choices: {
-    list: 'orders',
-    field: 'price',
-    ids: (book) => book.ids,
-    isFree: (book, order) => book.forced[order] === FREE,
-    isChosen: (_, schedule, order) => schedule.accepted[order] === 1,
-    valueOf: (book, order) => book.price[order],
-    volume: deliveredUnits,
-    force,
-    reprice: (book, order, price) =>
-      book.partial ? { ...book, price: book.price.with(order, price) } : undefined,
-  },
+  formulate: formulateOrRefuse,
 });
 
 /**

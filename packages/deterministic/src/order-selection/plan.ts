@@ -9,6 +9,7 @@ import {
 } from '@demandflex/core/internal';
 import { InputError } from '@demandflex/core';
 import * as z from 'zod';
+import { cheapestProduction } from '../lot-sizing/cheapest-production.ts';
 import {
   evaluateProduction,
   productionDecisions,
@@ -45,10 +46,10 @@ export const decisions = z.object({
       quantity: field.quantity('Units delivered'),
     })
     .optional(),
-  periods: productionDecisions,
+  periods: productionDecisions.optional(),
 });
 
-/** The decided part of a plan. An order that is left out is declined. */
+/** The decided part of a plan. An order that is left out is declined; with no `periods`, production is the cheapest that serves the rest. */
 export type OrderSelectionDecisions = InputOf<typeof decisions>;
 
 export interface Delivery {
@@ -77,9 +78,25 @@ export function read(book: OrderBook, plan: z.output<typeof decisions>): Schedul
     if (order === undefined)
       throw refuse('id', `found the id ${JSON.stringify(id)}, which the problem does not have`);
     if (period > periods) throw refuse('period', `expected at most ${periods}, found ${period}`);
-    deliveries.set(order, [...(deliveries.get(order) ?? []), { period: period - 1, quantity }]);
+    const parts = deliveries.get(order) ?? [];
+    parts.push({ period: period - 1, quantity });
+    deliveries.set(order, parts);
   });
-  return { accepted, deliveries, production: readProduction(periods, plan.periods, 'periods') };
+  const production = plan.periods
+    ? readProduction(periods, plan.periods, 'periods')
+    : cheapestProduction({ plant: book.plant, demand: demandOf(book, { accepted, deliveries }) });
+  return { accepted, deliveries, production };
+}
+
+function demandOf(book: OrderBook, { accepted, deliveries }: Omit<Schedule, 'production'>): Float64Array {
+  const demand = new Float64Array(book.plant.periods);
+  for (let order = 0; order < accepted.length; order++) {
+    if (!accepted[order]) continue;
+    const parts = deliveries.get(order);
+    if (parts) for (const { period, quantity } of parts) demand[period] += quantity;
+    else demand[book.period[order]] += book.quantity[order];
+  }
+  return demand;
 }
 
 /** What a unit of this order pays for being delivered in this period. */
@@ -96,7 +113,6 @@ export function deliveredUnits(book: OrderBook, schedule: Schedule, order: numbe
 }
 
 export function evaluate(book: OrderBook, schedule: Schedule): PricedPlan<OrderSelectionPlan> {
-  const demand = new Float64Array(book.plant.periods);
   const deliveries: OrderSelectionPlan['deliveries'] = [];
   const violations: string[] = [];
   let revenue = 0;
@@ -108,11 +124,10 @@ export function evaluate(book: OrderBook, schedule: Schedule): PricedPlan<OrderS
     if (parts) {
       violations.push(...deliveryViolations(book, order, parts, delivered));
       for (const { period, quantity } of parts) {
-        demand[period] += quantity;
         timing += quantity * timingCost(book, order, period);
         deliveries.push({ id, period: period + 1, quantity });
       }
-    } else demand[book.period[order]] += delivered;
+    }
     if (!accepted && book.forced[order] === IN) violations.push(`Order ${id} is required, and is declined.`);
     const price = book.price[order];
     revenue += delivered * price;
@@ -126,7 +141,7 @@ export function evaluate(book: OrderBook, schedule: Schedule): PricedPlan<OrderS
       revenue: delivered * price,
     };
   });
-  const supply = evaluateProduction(book.plant, schedule.production, demand);
+  const supply = evaluateProduction(book.plant, schedule.production, demandOf(book, schedule));
   return {
     objective: revenue - timing - supply.total,
     plan: {

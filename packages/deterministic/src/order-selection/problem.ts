@@ -1,5 +1,5 @@
-import { InputError } from '@demandflex/core';
-import { column, field, forcedOf, idsOf, type InputOf } from '@demandflex/core/internal';
+import { InputError, type InputIssue } from '@demandflex/core';
+import { field, forcedOf, idsOf, type InputOf } from '@demandflex/core/internal';
 import * as z from 'zod';
 import {
   capacityField,
@@ -14,20 +14,22 @@ const { flag, list, money, period, problem, quantity } = field;
 
 const MAX_PERIODS = 100_000;
 
+export const orderFields = {
+  period: period('The period in which the order is due', MAX_PERIODS),
+  quantity: quantity('Units ordered'),
+  price: money('Gross revenue for each unit'),
+  required: flag('The order must be delivered in full'),
+  earliest: period(
+    'The first period in which it may be delivered; period by default',
+    MAX_PERIODS,
+  ).optional(),
+  latest: period('The last period in which it may be delivered; period by default', MAX_PERIODS).optional(),
+  earlyCost: money('For each unit and each period before the due one').optional(),
+  lateCost: money('For each unit and each period after the due one').optional(),
+};
+
 export const schema = problem('order-selection', {
-  orders: list('The candidate orders', {
-    period: period('The period in which the order is due', MAX_PERIODS),
-    quantity: quantity('Units ordered'),
-    price: money('Gross revenue for each unit'),
-    required: flag('The order must be delivered in full'),
-    earliest: period(
-      'The first period in which it may be delivered; period by default',
-      MAX_PERIODS,
-    ).optional(),
-    latest: period('The last period in which it may be delivered; period by default', MAX_PERIODS).optional(),
-    earlyCost: money('For each unit and each period before the due one').optional(),
-    lateCost: money('For each unit and each period after the due one').optional(),
-  }),
+  orders: list('The candidate orders', orderFields),
   periods: z
     .int()
     .min(0)
@@ -48,41 +50,67 @@ export interface OrderBook {
   plant: Plant;
   partial: boolean;
   ids: string[];
-  period: Float64Array;
-  earliest: Float64Array;
-  latest: Float64Array;
+  period: Int32Array;
+  earliest: Int32Array;
+  latest: Int32Array;
   quantity: Float64Array;
   price: Float64Array;
   earlyCost: Float64Array;
   lateCost: Float64Array;
   forced: Int8Array;
+  /** True if some order may be delivered in more than one period. */
+  hasWindows: boolean;
 }
+
+type Order = z.output<typeof schema>['orders'][number];
 
 export function prepare(input: z.output<typeof schema>): OrderBook {
   const { orders } = input;
   const lastNamed = orders.reduce((last, order) => Math.max(last, order.period, order.latest ?? 0), 0);
   const periods = input.periods ?? horizonOf(input) ?? lastNamed;
-  orders.forEach(({ period, earliest = period, latest = period }, index) => {
-    const refuse = (name: string, cause: string) => new InputError(`orders[${index}].${name}`, cause);
-    if (period > periods)
-      throw refuse('period', `expected at most the last period, ${periods}, found ${period}`);
-    if (latest > periods)
-      throw refuse('latest', `expected at most the last period, ${periods}, found ${latest}`);
-    if (earliest > period)
-      throw refuse('earliest', `expected at most its period, ${period}, found ${earliest}`);
-    if (latest < period) throw refuse('latest', `expected at least its period, ${period}, found ${latest}`);
-  });
-  return {
+  const count = orders.length;
+  const book: OrderBook = {
     plant: preparePlant(input, periods),
     partial: input.partial ?? false,
     ids: idsOf(orders, 'orders'),
-    period: column(orders, (order) => order.period - 1),
-    earliest: column(orders, (order) => (order.earliest ?? order.period) - 1),
-    latest: column(orders, (order) => (order.latest ?? order.period) - 1),
-    quantity: column(orders, (order) => order.quantity),
-    price: column(orders, (order) => order.price),
-    earlyCost: column(orders, (order) => order.earlyCost ?? 0),
-    lateCost: column(orders, (order) => order.lateCost ?? 0),
+    period: new Int32Array(count),
+    earliest: new Int32Array(count),
+    latest: new Int32Array(count),
+    quantity: new Float64Array(count),
+    price: new Float64Array(count),
+    earlyCost: new Float64Array(count),
+    lateCost: new Float64Array(count),
     forced: forcedOf(orders),
+    hasWindows: false,
   };
+  for (let index = 0; index < count; index++) {
+    const order = orders[index];
+    const fault = windowFault(order, periods);
+    if (fault) throw new InputError(`orders[${index}].${fault.path}`, fault.cause);
+    book.period[index] = order.period - 1;
+    book.earliest[index] = (order.earliest ?? order.period) - 1;
+    book.latest[index] = (order.latest ?? order.period) - 1;
+    book.quantity[index] = order.quantity;
+    book.price[index] = order.price;
+    book.earlyCost[index] = order.earlyCost ?? 0;
+    book.lateCost[index] = order.lateCost ?? 0;
+    book.hasWindows ||= book.earliest[index] < book.latest[index];
+  }
+  return book;
+}
+
+/** What is wrong with the periods that an order names, if anything. */
+export function windowFault(
+  { period, earliest = period, latest = period }: Pick<Order, 'period' | 'earliest' | 'latest'>,
+  periods: number,
+): InputIssue | undefined {
+  if (period > periods)
+    return { path: 'period', cause: `expected at most the last period, ${periods}, found ${period}` };
+  if (latest > periods)
+    return { path: 'latest', cause: `expected at most the last period, ${periods}, found ${latest}` };
+  if (earliest > period)
+    return { path: 'earliest', cause: `expected at most its period, ${period}, found ${earliest}` };
+  if (latest < period)
+    return { path: 'latest', cause: `expected at least its period, ${period}, found ${latest}` };
+  return undefined;
 }

@@ -54,14 +54,18 @@ export function evaluateProduction(plant: Plant, production: Float64Array, deman
   const violations: string[] = [];
   let stock = plant.initialInventory;
   let supplied = stock;
+  let backlogCost = 0;
   for (let t = 0; t < plant.periods; t++) {
     const period = t + 1;
     const units = production[t];
     supplied += units;
     stock += units - demand[t];
     // Round-off is not stock; and demand fits the supply as a load fits a capacity.
-    const shown = stock <= 1e-14 * supplied && stock >= -FIT_TOLERANCE * supplied ? 0 : stock;
-    if (shown < 0) violations.push(`Period ${period} is ${formatNumber(-shown)} short.`);
+    const shown = stock <= 1e-14 * supplied && fits(supplied - stock, supplied) ? 0 : stock;
+    if (shown < 0) {
+      if (plant.backlogCost && period < plant.periods) backlogCost -= plant.backlogCost[t] * shown;
+      else violations.push(`Period ${period} is ${formatNumber(-shown)} short.`);
+    }
     if (!plant.storable && shown > FIT_TOLERANCE * supplied) {
       violations.push(`Period ${period} ends with ${formatNumber(shown)} in stock, and none can be stored.`);
     }
@@ -79,5 +83,6 @@ export function evaluateProduction(plant: Plant, production: Float64Array, deman
     costs.productionCost += plant.unitCost[t] * units;
     costs.holdingCost += plant.holdingCost[t] * Math.max(0, shown);
   }
-  return { periods, costs, total: costs.setupCost + costs.productionCost + costs.holdingCost, violations };
+  const total = costs.setupCost + costs.productionCost + costs.holdingCost + backlogCost;
+  return { periods, costs, backlogCost, total, violations };
 }

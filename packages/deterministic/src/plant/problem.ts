@@ -1,8 +1,11 @@
 import { InputError } from '@demandflex/core';
-import { expandSeries, field } from '@demandflex/core/internal';
+import { areWhole, expandSeries, field, sum } from '@demandflex/core/internal';
 import type * as z from 'zod';
 
 const { flag, money, quantity, series } = field;
+
+/** Up to this size, the round-off in a plan's value is far below 1. */
+export const MAX_WHOLE_VALUE = 1e11;
 
 /** The costs that every plant has. */
 export const plantFields = {
@@ -26,16 +29,21 @@ export type PlantInput = z.output<z.ZodObject<typeof storablePlantFields>> & {
   initialInventory?: number;
 };
 
-/** A plant with one number a period. Periods count from 0 in arrays, and from 1 in problems and plans. */
-export interface Plant {
+/** Costs with one number a period. Periods count from 0 in arrays, and from 1 in problems and plans. */
+export interface CostSeries {
   periods: number;
   setupCost: Float64Array;
   unitCost: Float64Array;
   holdingCost: Float64Array;
+}
+
+export interface Plant extends CostSeries {
   /** Absent if production has no limit. */
   capacity?: Float64Array;
   initialInventory: number;
   storable: boolean;
+  /** For each unit of demand that waits at the end of a period. Absent if demand cannot wait. */
+  backlogCost?: Float64Array;
 }
 
 /** The number of periods that the plant's series give, if any of them is an array. */
@@ -62,4 +70,14 @@ export function preparePlant(plant: PlantInput, periods: number): Plant {
     initialInventory,
     storable,
   };
+}
+
+/** True if the plant's figures and these quantities are whole, and too small to lose a unit of cost. */
+export function hasWholeCosts(plant: Plant, quantities: Float64Array): boolean {
+  const { setupCost, unitCost, holdingCost, capacity = [], backlogCost = [], initialInventory } = plant;
+  if (!areWhole(holdingCost, unitCost, setupCost, backlogCost, capacity, quantities, [initialInventory]))
+    return false;
+  const dearest =
+    unitCost.reduce((most, cost) => Math.max(most, cost), 0) + sum(holdingCost) + sum(backlogCost);
+  return sum(setupCost) + dearest * (initialInventory + sum(quantities)) <= MAX_WHOLE_VALUE;
 }

@@ -1,0 +1,36 @@
+import { expandSeries, field, type InputOf } from '@demandflex/core/internal';
+import type * as z from 'zod';
+import {
+  capacityField,
+  initialInventoryField,
+  plantFields,
+  preparePlant,
+  type Plant,
+} from '../plant/problem.ts';
+
+const { byPeriod, money, problem, quantity, series } = field;
+
+export const schema = problem('lot-sizing', {
+  demand: byPeriod(quantity('Units due in each period')),
+  ...plantFields,
+  capacity: capacityField,
+  initialInventory: initialInventoryField,
+  backlogCost: series(
+    money('Lets demand wait, at this cost for each unit and period, but not past the last period'),
+  ).optional(),
+});
+
+/** Known demand, and the plant that must meet it. */
+export type LotSizingProblem = InputOf<typeof schema>;
+
+export interface Requirements {
+  plant: Plant;
+  demand: Float64Array;
+}
+
+export function prepare(input: z.output<typeof schema>): Requirements {
+  const { demand, backlogCost } = input;
+  const plant = preparePlant(input, demand.length);
+  if (backlogCost !== undefined) plant.backlogCost = expandSeries(backlogCost, demand.length, 'backlogCost');
+  return { plant, demand: new Float64Array(demand) };
+}

@@ -1,0 +1,74 @@
+import { force, FREE, type Solver } from '@demandflex/core/internal';
+import { describeShortfall } from '../plant/supply.ts';
+import { dualAscent } from './dual-ascent.ts';
+import { hasWholeValues, needsBasicProblem, needsUnlimitedSupply, requiredDemand } from './features.ts';
+import { forcedValues } from './flips.ts';
+import { heuristic } from './heuristic/search.ts';
+import { longestPath } from './longest-path.ts';
+import { milp } from './milp.ts';
+import { deliveredUnits, evaluate, type OrderSelectionPlan, type Schedule } from './plan.ts';
+import type { OrderBook } from './problem.ts';
+import { regenerationIntervals } from './regeneration-intervals.ts';
+import { stockGrid } from './stock-grid.ts';
+import { stockSearch } from './stock-search.ts';
+import { widestWindow, windowPath } from './window-path.ts';
+
+export type OrderSelectionMethod =
+  | 'longest-path'
+  | 'dual-ascent'
+  | 'window-path'
+  | 'regeneration-intervals'
+  | 'stock-grid'
+  | 'stock-search'
+  | 'milp'
+  | 'heuristic';
+
+/** With wider windows than this, an LP engine is the quicker. */
+const WIDEST_QUICK_WINDOW = 11;
+
+function auto(book: OrderBook, hasLp: boolean): OrderSelectionMethod {
+  if (!book.hasWindows) return needsUnlimitedSupply(book) ? 'stock-search' : 'longest-path';
+  return windowPath.unfit?.(book) || (hasLp && widestWindow(book) > WIDEST_QUICK_WINDOW)
+    ? 'milp'
+    : 'window-path';
+}
+
+/** All of the model that works on a prepared order book. */
+export const solver: Solver<OrderBook, Schedule, OrderSelectionPlan> = {
+  name: 'order-selection',
+  sense: 'max',
+  wholeValues: hasWholeValues,
+  evaluate,
+  methods: {
+    'longest-path': longestPath,
+    'dual-ascent': dualAscent,
+    'window-path': windowPath,
+    'regeneration-intervals': regenerationIntervals,
+    'stock-grid': stockGrid,
+    'stock-search': stockSearch,
+    milp,
+    heuristic,
+  } satisfies Record<OrderSelectionMethod, unknown>,
+  auto,
+  infeasibility: (book) =>
+    book.plant.capacity && describeShortfall(book.plant, requiredDemand(book), 'the required demand'),
+  choices: {
+    list: 'orders',
+    field: 'price',
+    ids: (book) => book.ids,
+    isFree: (book, order) => book.forced[order] === FREE,
+    isChosen: (_, schedule, order) => schedule.accepted[order] === 1,
+    valueOf: (book, order) => book.price[order],
+    volume: (book, schedule, order) =>
+      isDivided(book) ? deliveredUnits(book, schedule, order) : book.quantity[order],
+    force,
+    reprice: (book, order, price) =>
+      isDivided(book) ? { ...book, price: book.price.with(order, price) } : undefined,
+    shortcut: (book, search) => (needsBasicProblem(book) ? undefined : forcedValues(book, search)),
+  },
+};
+
+/** Only scarce supply makes it worth dividing an order. */
+function isDivided(book: OrderBook): boolean {
+  return book.partial && needsUnlimitedSupply(book) !== undefined;
+}

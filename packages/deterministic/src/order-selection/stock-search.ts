@@ -1,0 +1,33 @@
+import type { Method } from '@demandflex/core/internal';
+import { searchStock } from '../stock/search.ts';
+import { needsNoWindows } from './features.ts';
+import { searchSetups } from './heuristic/search.ts';
+import { evaluate, type Schedule } from './plan.ts';
+import type { OrderBook } from './problem.ts';
+import { fallback } from './schedule.ts';
+import { stockChain } from './stock-chain.ts';
+
+/** From this many orders the first sweep takes long enough that a stop should find a good plan in hand. */
+const MANY_ORDERS = 2000;
+const HEURISTIC_EFFORT = 20;
+
+export const stockSearch: Method<OrderBook, Schedule> = {
+  summary: 'A dynamic program on piecewise-linear functions of the stock, for any input with no windows',
+  exact: true,
+  unfit: needsNoWindows,
+  run(book, search, start) {
+    const early =
+      book.ids.length >= MANY_ORDERS
+        ? searchSetups(book, search, HEURISTIC_EFFORT, start)
+        : { schedule: start, value: start ? evaluate(book, start).objective : -Infinity, bound: Infinity };
+    if (early.schedule && search.prunes(early.bound, early.value))
+      return { decision: early.schedule, proven: true };
+
+    const { program, toSchedule } = stockChain(book);
+    const result = searchStock(program, search, early.value);
+    const decision = result.moved ? toSchedule(result.moved) : early.schedule;
+    const bound = Math.min(result.bound, early.bound);
+    if (!decision) return fallback(book, bound);
+    return result.proven ? { decision, proven: true } : { decision, bound };
+  },
+};

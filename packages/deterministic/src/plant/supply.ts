@@ -1,0 +1,128 @@
+// What a plant can supply, and the cheapest way to do so once its setups are chosen.
+import { FIT_TOLERANCE, fits, formatNumber } from '@demandflex/core/internal';
+import type { CostSeries, Plant } from './problem.ts';
+
+/** Demand this far below the total so far is round-off, and is no reason to produce. */
+const ROUND_OFF = 1e-13;
+
+/**
+ * Names the first period that the plant cannot cover, and by how much; nothing if it can cover all.
+ *
+ * @param what The demand, in the user's words, as the subject of a sentence.
+ */
+export function describeShortfall(plant: Plant, demand: Float64Array, what: string): string | undefined {
+  const { periods, capacity } = plant;
+  if (!capacity) return undefined;
+  let needed = 0;
+  let available = plant.initialInventory;
+  for (let t = 0; t < periods; t++) {
+    needed += demand[t];
+    available += capacity[t];
+    if (fits(needed, available) || (plant.backlogCost && t < periods - 1)) continue;
+    const supply = plant.initialInventory > 0 ? 'opening stock and capacity give' : 'capacity gives';
+    return (
+      `Period ${t + 1} is ${formatNumber(needed - available)} short: ${what} up to then ` +
+      `is ${formatNumber(needed)} units, and ${supply} ${formatNumber(available)}.`
+    );
+  }
+  return undefined;
+}
+
+/** Demand that fits only by the tolerance, less that sliver, so that a method finds it coverable. */
+export function trimToSupply(plant: Plant, demand: Float64Array): Float64Array {
+  const { periods, capacity } = plant;
+  if (!capacity) return demand;
+  const trimmed = demand.slice();
+  let spare = plant.initialInventory;
+  let last = 0;
+  for (let t = 0; t < periods; t++) {
+    spare += capacity[t] - demand[t];
+    if (demand[t] > 0) last = t;
+    if (spare >= 0 || (plant.backlogCost && t < periods - 1)) continue;
+    trimmed[last] = Math.max(0, trimmed[last] + spare);
+    spare = 0;
+  }
+  return trimmed;
+}
+
+/** The demand that is left to produce once the opening stock has served the first of it. */
+export function netOfStock({ initialInventory }: Plant, demand: Float64Array): Float64Array {
+  if (initialInventory === 0) return demand;
+  const net = demand.slice();
+  let total = 0;
+  for (let t = 0; t < net.length; t++) {
+    total += demand[t];
+    net[t] = fits(total, initialInventory) ? 0 : Math.min(demand[t], total - initialInventory);
+    if (net[t] > 0) break;
+  }
+  return net;
+}
+
+/**
+ * The cheapest production that meets demand on time from the periods where `setups` is positive:
+ * each period in turn draws on the cheapest spare capacity. If those periods are too few it opens
+ * the latest others, and if all are too few the plan is short. O(T) when few setups have spare capacity.
+ */
+export function produceFor(plant: Plant, demand: Float64Array, setups: ArrayLike<number>): Float64Array {
+  const { periods, capacity, unitCost, holdingCost } = plant;
+  const net = netOfStock(plant, demand);
+  const production = new Float64Array(periods);
+  // Unit costs less the holding before them compare alike in every later period.
+  const rank = new Float64Array(periods);
+  const cheapestLast: number[] = [];
+  const closed: number[] = [];
+  let held = 0;
+  let total = 0;
+  let owed = 0;
+  for (let t = 0; t < periods; held += holdingCost[t++]) {
+    rank[t] = unitCost[t] - held;
+    if (setups[t] > 0) {
+      cheapestLast.splice(cheapestLast.findLastIndex((setup) => rank[setup] >= rank[t]) + 1, 0, t);
+    } else closed.push(t);
+    total += demand[t];
+    owed += net[t];
+    while (owed > ROUND_OFF * total) {
+      const source = cheapestLast.pop() ?? (owed > (FIT_TOLERANCE / 2) * total ? closed.pop() : undefined);
+      if (source === undefined) break;
+      const limit = capacity ? capacity[source] : Infinity;
+      const spare = limit - production[source];
+      production[source] = owed < spare ? production[source] + owed : limit;
+      if (owed < spare) cheapestLast.push(source);
+      owed = Math.max(0, owed - spare);
+    }
+  }
+  return production;
+}
+
+/** The cost of holding one unit from each period to the end; the entry after the last is 0. */
+export function holdingToEnd({ periods, holdingCost }: Plant): Float64Array {
+  const toEnd = new Float64Array(periods + 1);
+  for (let t = periods - 1; t >= 0; t--) toEnd[t] = toEnd[t + 1] + holdingCost[t];
+  return toEnd;
+}
+
+/** Why a method that ignores capacity does not fit this plant. */
+export function needsNoCapacity({ capacity }: Plant): string | undefined {
+  return capacity && 'it needs production to have no capacity';
+}
+
+/** Why a method for one capacity in all periods does not fit this plant. */
+export function needsEqualCapacity({ capacity }: Plant): string | undefined {
+  return capacity?.every((limit) => limit === capacity[0])
+    ? undefined
+    : 'it needs the same capacity in every period';
+}
+
+/**
+ * The least that a unit can cost in each period, made and held, if capacity is no limit. With `setups`,
+ * only the periods where it is positive produce, and the cost is Infinity before the first of them.
+ */
+export function cheapestUnitCosts(costs: CostSeries, setups?: ArrayLike<number>): Float64Array {
+  const { periods, unitCost, holdingCost } = costs;
+  const cheapest = new Float64Array(periods);
+  for (let t = 0, cost = Infinity; t < periods; cost += holdingCost[t++]) {
+    if (!setups || setups[t] > 0) cost = Math.min(cost, unitCost[t]);
+    cheapest[t] = cost;
+  }
+  return cheapest;
+}

@@ -1,0 +1,144 @@
+/**
+ * A piecewise-linear function. Piece i covers (`end[i - 1]`, `end[i]`] and has `value[i]` at its end,
+ * or -Infinity if it is a gap. Piece 0 stands for its end alone. The function may jump, but only down.
+ */
+export interface Pieces {
+  count: number;
+  end: Float64Array;
+  value: Float64Array;
+  slope: Float64Array;
+}
+
+/** The tag of a gap. */
+export const GAP = -1;
+
+/** Values that differ by this share of their size are taken as equal. */
+export const VALUE_ROUND_OFF = 1e-14;
+
+export function valueAt({ end, value, slope }: Pieces, piece: number, x: number): number {
+  return value[piece] - slope[piece] * (end[piece] - x);
+}
+
+/** A function under construction. Each piece has a tag, which says where it came from. */
+export class PieceBuffer implements Pieces {
+  count = 0;
+  end = new Float64Array(64);
+  value = new Float64Array(64);
+  slope = new Float64Array(64);
+  tag = new Int32Array(64);
+
+  /** Empties the buffer, and makes room for this many pieces. */
+  reset(room: number): void {
+    this.count = 0;
+    if (room <= this.end.length) return;
+    const size = Math.ceil(1.5 * room);
+    this.end = new Float64Array(size);
+    this.value = new Float64Array(size);
+    this.slope = new Float64Array(size);
+    this.tag = new Int32Array(size);
+  }
+
+  /** Adds a piece, or lengthens the last one if it has the same tag. */
+  append(end: number, value: number, slope: number, tag: number): void {
+    const at = this.count > 0 && this.tag[this.count - 1] === tag ? this.count - 1 : this.count++;
+    this.end[at] = end;
+    this.value[at] = value;
+    this.slope[at] = slope;
+    this.tag[at] = tag;
+  }
+
+  /** Adds a piece, unless it is a sliver of round-off that gains nothing on the piece before. */
+  appendUnlessSliver(end: number, value: number, slope: number, tag: number, sliver: number): void {
+    const last = this.count - 1;
+    if (last >= 0 && end - this.end[last] <= sliver && value <= this.value[last]) return;
+    this.append(end, value, slope, tag);
+  }
+
+  /** Turns each piece whose `bound` is at most `threshold` into a gap. */
+  prune(bound: Float64Array, threshold: number): void {
+    const { count } = this;
+    this.count = 0;
+    for (let piece = 0; piece < count; piece++) {
+      if (bound[piece] > threshold) this.move(piece, this.count++);
+      else this.append(this.end[piece], -Infinity, 0, GAP);
+    }
+  }
+
+  move(from: number, to: number): void {
+    this.end[to] = this.end[from];
+    this.value[to] = this.value[from];
+    this.slope[to] = this.slope[from];
+    this.tag[to] = this.tag[from];
+  }
+
+  snapshot(): Pieces {
+    const { count } = this;
+    const [end, value, slope] = [this.end, this.value, this.slope].map((array) => array.slice(0, count));
+    return { count, end, value, slope };
+  }
+}
+
+/** The upper envelope of two functions, in O(pieces). Ties go to `first`. */
+export function upperEnvelope(
+  first: PieceBuffer,
+  second: PieceBuffer,
+  sliver: number,
+  out: PieceBuffer,
+): void {
+  out.reset(2 * (first.count + second.count));
+  let i = 0;
+  let j = 0;
+  let left = -Infinity;
+  while (i < first.count && j < second.count) {
+    const right = Math.min(first.end[i], second.end[j]);
+    const firstValue = valueAt(first, i, right);
+    const secondValue = valueAt(second, j, right);
+    const lead = secondValue - firstValue;
+    let secondWins = lead > 0;
+    if (Number.isFinite(lead)) {
+      const tie = VALUE_ROUND_OFF * Math.abs(firstValue);
+      const steeper = second.slope[j] - first.slope[i];
+      const leadAtLeft = left === -Infinity ? lead : lead - steeper * (right - left);
+      secondWins = lead > tie || (lead >= -tie && leadAtLeft > tie);
+      if (secondWins ? leadAtLeft < -tie : leadAtLeft > tie) {
+        const crossing = right - lead / steeper;
+        const early = secondWins ? first : second;
+        const piece = secondWins ? i : j;
+        if (crossing > left && crossing < right) {
+          out.append(crossing, valueAt(early, piece, crossing), early.slope[piece], early.tag[piece]);
+        }
+      }
+    }
+    if (secondWins) out.appendUnlessSliver(right, secondValue, second.slope[j], second.tag[j], sliver);
+    else out.appendUnlessSliver(right, firstValue, first.slope[i], first.tag[i], sliver);
+    if (first.end[i] === right) i++;
+    if (second.end[j] === right) j++;
+    left = right;
+  }
+  const rest = i < first.count ? first : second;
+  for (let piece = i < first.count ? i : j; piece < rest.count; piece++) {
+    out.appendUnlessSliver(rest.end[piece], rest.value[piece], rest.slope[piece], rest.tag[piece], sliver);
+  }
+}
+
+/**
+ * For each piece of `pieces`, the most that it and `mirrored` add up to at the same stock, where one
+ * of them is a function of the stock and the other of its negative. O(pieces of both).
+ */
+export function meet(pieces: Pieces, mirrored: Pieces, sliver: number, out: Float64Array): void {
+  let first = mirrored.count - 1;
+  for (let piece = 0; piece < pieces.count; piece++) {
+    const from = pieces.end[Math.max(0, piece - 1)];
+    const to = pieces.end[piece];
+    while (first >= 0 && -mirrored.end[Math.max(0, first - 1)] < from - sliver) first--;
+    let best = -Infinity;
+    for (let other = first; other >= 0 && -mirrored.end[other] <= to + sliver; other--) {
+      const low = -mirrored.end[other];
+      const high = -mirrored.end[Math.max(0, other - 1)];
+      const x = pieces.slope[piece] > mirrored.slope[other] ? Math.min(to, high) : Math.max(from, low);
+      const here = valueAt(pieces, piece, Math.max(from, Math.min(to, x)));
+      best = Math.max(best, here + valueAt(mirrored, other, -Math.max(low, Math.min(high, x))));
+    }
+    out[piece] = best;
+  }
+}
