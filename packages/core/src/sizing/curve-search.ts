@@ -1,8 +1,13 @@
 import { Incumbent } from '../packing/incumbent.ts';
 import type { PackingOptions, PackingStatus } from '../packing/options.ts';
+import { CurveCardinality } from './cardinality.ts';
 import { SizingFrontier } from './frontier.ts';
+import { fillGreedily } from './greedy.ts';
 import { Relaxation } from './relaxation.ts';
 import { Vertices } from './vertices.ts';
+
+/** Easy instances end within this much work, and never pay for the remedies of hard ones. */
+const EASY_WORK = 4000;
 
 /**
  * Dynamic programming outward from the critical step of the relaxation, an item at a time, over only
@@ -17,6 +22,8 @@ export class CurveSearch {
   unsearched = Infinity;
 
   private readonly expanded: Uint8Array;
+  private readonly reached: Int32Array;
+  private cardinality: CurveCardinality | undefined;
   /** The relaxation's price of capacity, and its value. */
   private price = 0;
   private relaxed = 0;
@@ -26,6 +33,7 @@ export class CurveSearch {
     this.relaxation = new Relaxation(this.vertices);
     this.frontier = new SizingFrontier(this.vertices, this.incumbent);
     this.expanded = new Uint8Array(maxItems);
+    this.reached = new Int32Array(this.relaxation.base.length);
   }
 
   /** Searches the loaded vertices. The best plan is the relaxation's base with the frontier's choices. */
@@ -33,7 +41,7 @@ export class CurveSearch {
     const { incumbent, relaxation, frontier, expanded } = this;
     const { steps } = relaxation;
     const owner = this.vertices.item;
-    relaxation.solve(count, limit);
+    relaxation.solve(count, limit, this.vertices.gain);
     incumbent.reset(options);
     incumbent.improve(relaxation.gain);
     frontier.choiceCount = 0;
@@ -43,6 +51,7 @@ export class CurveSearch {
     this.begin(count, limit);
     let left = relaxation.split - 1;
     let right = relaxation.split;
+    let easyWork = EASY_WORK + 4 * this.vertices.first[count];
     for (let turn = 0; (left >= 0 || right < steps.count) && !incumbent.discards(this.unsearched); turn++) {
       const item = owner[steps.at(left < 0 || (right < steps.count && turn % 2 === 0) ? right : left)];
       expanded[item] = 1;
@@ -52,6 +61,14 @@ export class CurveSearch {
       frontier.dropRatio = left >= 0 ? steps.ratio[left] : Infinity;
       const interruption = this.expand(item);
       if (interruption) return interruption;
+      if (incumbent.work < easyWork) continue;
+      easyWork = Infinity;
+      fillGreedily(relaxation, frontier, incumbent, this.reached);
+      this.cardinality ??= new CurveCardinality(this.vertices);
+      this.unsearched = Math.min(
+        this.unsearched,
+        this.cardinality.bound(count, limit, this.price, incumbent.cutoff),
+      );
     }
     this.unsearched = -Infinity;
     return 'optimal';

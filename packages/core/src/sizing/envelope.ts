@@ -72,7 +72,7 @@ export class Envelope {
     if (start < to) lines.push(start, to, gain + slope * (start - from), slope, node);
   }
 
-  /** Drops the points that lie strictly under a line, and the lines that a lighter point matches. */
+  /** Drops the lines that a lighter point matches, and the points that lines cover. */
   dropDominated(points: Pieces, lines: Pieces): void {
     const [pointCount, lineCount] = [points.count, lines.count];
     lines.count = 0;
@@ -84,12 +84,26 @@ export class Envelope {
     points.count = 0;
     for (let point = 0, line = 0; point < pointCount; point++) {
       const use = points.from[point];
-      while (line < lines.count && lines.to[line] < use) line++;
-      const isCovered = line < lines.count && lines.from[line] <= use;
-      // A corner that later items may need lies on the envelope, so only a clear lead counts.
-      const margin = isCovered ? 100 * (this.gainNoise + lines.slope[line] * this.useNoise) : 0;
-      if (!isCovered || lines.gainAt(line, use) <= points.gain[point] + margin) points.copy(points, point);
+      while (line < lines.count && lines.to[line] < use - this.useNoise) line++;
+      if (!this.covers(lines, line, use, points.gain[point])) points.copy(points, point);
     }
+  }
+
+  /**
+   * Whether a point is of no use beside the lines from this one on. It must stay if it is a corner of
+   * the envelope, since only a point can take the stretch of a later item.
+   */
+  private covers(lines: Pieces, line: number, use: number, gain: number): boolean {
+    const { gainNoise, useNoise } = this;
+    const { count, from, to, slope } = lines;
+    if (line === count || from[line] >= use - useNoise) return false;
+    const lead = lines.gainAt(line, use) - gain;
+    if (lead > 100 * (gainNoise + slope[line] * useNoise)) return true;
+    if (lead < -gainNoise) return false;
+    if (to[line] > use + useNoise) return true;
+    const next = line + 1;
+    if (next === count || from[next] > use + useNoise || to[next] <= use + useNoise) return false;
+    return lines.gainAt(next, use) >= gain - gainNoise && slope[next] >= slope[line] * (1 - 1e-13);
   }
 
   private append(merged: Pieces, source: Pieces, piece: number, from: number, to: number): void {

@@ -17,8 +17,10 @@ export class Relaxation {
   /** The sum of the gains without their signs, which sets the round-off. */
   magnitude = 0;
 
-  private readonly vertices: Vertices;
-  private readonly before: Int32Array;
+  readonly vertices: Vertices;
+  /** The vertex at which each step starts. */
+  readonly before: Int32Array;
+
   private readonly stepUse: Float64Array;
   private readonly stepSlope: Float64Array;
 
@@ -32,13 +34,14 @@ export class Relaxation {
     this.stepSlope = new Float64Array(maxVertices);
   }
 
-  solve(count: number, limit: number): void {
+  /** `gain` is by vertex: the true one, or one with fees. */
+  solve(count: number, limit: number, gain: Float64Array): void {
     const { steps, base } = this;
-    const { item: owner, use, gain } = this.vertices;
+    const { item: owner, use } = this.vertices;
     steps.clear();
     let least = 0;
     for (let item = 0; item < count; item++) {
-      base[item] = this.addHull(item);
+      base[item] = this.addHull(item, gain);
       least += use[base[item]];
     }
     this.split = steps.split(this.stepUse, limit - least);
@@ -55,9 +58,9 @@ export class Relaxation {
   }
 
   /** Lists the steps of the rising part of the item's hull, and returns the vertex that it starts at. */
-  private addHull(item: number): number {
+  private addHull(item: number, gain: Float64Array): number {
     const { before, stepUse, stepSlope } = this;
-    const { first, use, gain } = this.vertices;
+    const { first, use } = this.vertices;
     let foot = first[item];
     let top = foot;
     for (let vertex = foot + 1; vertex < first[item + 1]; vertex++) {

@@ -1,5 +1,5 @@
 import type { PackingStatus } from '../packing/options.ts';
-import { CardinalityBound } from './cardinality.ts';
+import { SubsetCardinality } from './cardinality.ts';
 import { Frontier } from './frontier.ts';
 import type { SubsetInstance } from './instance.ts';
 import { Pairing } from './pairing.ts';
@@ -22,7 +22,7 @@ export class ExpandingCore {
   private readonly instance: SubsetInstance;
   private readonly frontier: Frontier;
   private pairing: Pairing | undefined;
-  private cardinality: CardinalityBound | undefined;
+  private cardinality: SubsetCardinality | undefined;
 
   constructor(instance: SubsetInstance) {
     this.instance = instance;
@@ -48,8 +48,8 @@ export class ExpandingCore {
         this.pairing.withItems(left, right);
         if (incumbent.discards(this.unsearched) || this.pairing.withSubsets(left, right)) break;
         if (!hasCardinality) {
-          this.cardinality ??= new CardinalityBound(instance);
-          this.unsearched = Math.min(this.unsearched, this.cardinality.compute());
+          this.cardinality ??= new SubsetCardinality(instance);
+          this.unsearched = Math.min(this.unsearched, this.cardinality.bound());
           hasCardinality = true;
         }
         nextRemedy = 2 * incumbent.work;
