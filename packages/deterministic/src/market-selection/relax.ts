@@ -1,0 +1,23 @@
+import { Search, solveMilp, type LinearProgram } from '@demandflex/core/internal';
+import type { SelectionProgram } from './streams.ts';
+
+/** Solves a program within the search's limits, but keeps its objective out of the search's progress. */
+export function solveAside(program: LinearProgram, search: Search, start?: ArrayLike<number>) {
+  const aside = new Search({
+    lp: search.requireLp(),
+    timeLimit: search.secondsLeft(),
+    shouldStop: () => search.shouldStop(),
+  });
+  const solution = solveMilp(program, aside, start);
+  if (solution.status === 'stopped' && !search.shouldStop()) search.stopForTime();
+  return solution;
+}
+
+/** Solves the LP relaxation, for the share of each market and the bound; nothing if stopped. */
+export function relax({ program, selects }: SelectionProgram, search: Search) {
+  const { sense, offset, rows } = program;
+  const columns = program.columns.map((column) => ({ ...column, integer: false }));
+  const { status, values, bound } = solveAside({ sense, offset, rows, columns }, search);
+  if (status !== 'optimal' || !values || bound === undefined) return undefined;
+  return { share: selects.map((column) => values[column]), bound };
+}

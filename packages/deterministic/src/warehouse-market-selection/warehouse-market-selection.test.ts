@@ -1,0 +1,166 @@
+import { loadGlpk } from '@demandflex/lp-adapter/glpk';
+import { loadHighs } from '@demandflex/lp-adapter/highs';
+import fc from 'fast-check';
+import { amount, expectBrackets, expectClose, expectOptimum, forAll, rarely, subsets } from 'test-support';
+import { describe, expect, it } from 'vitest';
+import {
+  cheapestUnit,
+  exactly,
+  inPeriod,
+  marginsAt,
+  plantOf,
+  sparseDemand,
+} from '../market-selection/markets.testing.ts';
+import {
+  evaluateWarehouseMarketSelection,
+  solveWarehouseMarketSelection as solve,
+  type WarehouseMarketSelectionProblem,
+} from './index.ts';
+
+const engines = [await loadHighs(), await loadGlpk()];
+const [lp] = engines;
+
+const anyProblem = fc.constantFrom([1, 5], [2, 1], [2, 3], [2, 4], [3, 3]).chain(([retailers, periods]) =>
+  fc.record({
+    warehouse: fc.tuple(plantOf(periods), fc.boolean()).map(([plant, storable]) => ({ ...plant, storable })),
+    retailers: exactly(plantOf(periods, 20), retailers),
+    markets: fc.array(
+      fc.record({
+        demand: exactly(sparseDemand(periods), retailers),
+        revenue: amount(40 * retailers * periods),
+        required: rarely,
+      }),
+      { minLength: 1, maxLength: 5 },
+    ),
+  }),
+);
+
+/** The optimum over every set of setups of every plant. */
+function enumerate({ warehouse, retailers, markets }: WarehouseMarketSelectionProblem): number {
+  const periods = markets.at(0)?.demand[0].length ?? 0;
+  const flat = markets.map((market) => ({ ...market, demand: market.demand.flat() }));
+  const plants = [warehouse, ...retailers];
+  let best = -Infinity;
+  for (const all of subsets(plants.length * periods)) {
+    const setups = plants.map((_, k) => all.slice(k * periods, (k + 1) * periods));
+    const storing = (t: number) =>
+      warehouse.storable === false ? Infinity : inPeriod(warehouse.holdingCost, t);
+    const bought = setups[0].map((_, t) =>
+      cheapestUnit(setups[0], t, (s) => inPeriod(warehouse.unitCost, s), storing),
+    );
+    const unitCosts = retailers.flatMap(({ unitCost, holdingCost }, k) =>
+      bought.map((_, t) =>
+        cheapestUnit(
+          setups[k + 1],
+          t,
+          (s) => bought[s] + inPeriod(unitCost, s),
+          (s) => inPeriod(holdingCost, s),
+        ),
+      ),
+    );
+    const fixed = all.reduce(
+      (total, isSetup, at) =>
+        total + (isSetup ? inPeriod(plants[Math.floor(at / periods)].setupCost, at % periods) : 0),
+      0,
+    );
+    best = Math.max(best, marginsAt(flat, unitCosts) - fixed);
+  }
+  return best;
+}
+
+describe('warehouse-market-selection', () => {
+  it('has a MILP that matches enumeration on both engines, and heuristics that bracket it', () => {
+    forAll(
+      anyProblem,
+      (problem) => {
+        const optimum = enumerate(problem);
+        for (const engine of engines) expectOptimum(solve(problem, { lp: engine }), optimum);
+        expectBrackets(solve(problem, { method: 'alternating' }), optimum);
+
+        const rounded = solve(problem, { method: 'lp-rounding', lp });
+        expectBrackets(rounded, optimum);
+        // The inner solver is exact: no plan for the same markets is better.
+        const chosen = problem.markets.filter((_, k) => rounded.plan?.markets[k].selected);
+        expectClose(
+          rounded.objective,
+          enumerate({ ...problem, markets: chosen.map((market) => ({ ...market, required: true })) }),
+        );
+      },
+      40,
+    );
+  });
+
+  it('has a relaxation that is not tight for a fixed selection, which is why rounding claims no factor', () => {
+    // Each retailer can order in two of three periods, so half a warehouse order in each serves all.
+    const retailers = [0, 1, 2].map((closed) => ({
+      setupCost: [0, 1, 2].map((t) => (t === closed ? 99 : 0)),
+      holdingCost: 0,
+    }));
+    const markets = [{ demand: retailers.map(() => [0, 0, 1]), revenue: 30, required: true }];
+    const problem = { warehouse: { setupCost: 10, storable: false }, retailers, markets };
+    const { objective, bound } = solve(problem, { method: 'lp-rounding', lp });
+    expect([objective, bound]).toEqual([10, 15]);
+    expectOptimum(solve(problem, { lp }), 10);
+  });
+
+  const problem = {
+    warehouse: { setupCost: 40, unitCost: 2, holdingCost: 0.5 },
+    retailers: [{ id: 'shop', setupCost: 5, holdingCost: 3 }],
+    markets: [{ id: 'town', demand: [[10, 10]], revenue: 120 }],
+  };
+
+  it('gives the orders and stock of every plant', () => {
+    const { objective, plan } = solve(problem, { lp });
+    expect(objective).toBe(25);
+    expect(plan?.warehouse[0]).toEqual({ period: 1, demand: 10, setup: true, production: 20, stock: 10 });
+    expect(plan?.retailers[1]).toEqual({
+      id: 'shop',
+      period: 2,
+      demand: 10,
+      setup: true,
+      production: 10,
+      stock: 0,
+    });
+    expect(plan?.breakdown).toEqual({ revenue: 120, setupCost: 50, productionCost: 40, holdingCost: 5 });
+  });
+
+  it("says which plant of the user's plan runs short", () => {
+    const plan = {
+      markets: [{ id: 'town', selected: true }],
+      warehouse: [{ period: 2, production: 15 }],
+      retailers: [{ id: 'shop', period: 1, production: 15 }],
+    };
+    expect(evaluateWarehouseMarketSelection(problem, plan).violations).toEqual([
+      'Warehouse: Period 1 is 15 short.',
+      'Retailer shop: Period 2 is 5 short.',
+    ]);
+    const twice = { ...plan, retailers: [...plan.retailers, ...plan.retailers] };
+    expect(() => evaluateWarehouseMarketSelection(problem, twice)).toThrow('plan.retailers[1].period');
+  });
+
+  it.each(['milp', 'lp-rounding', 'alternating'] as const)('solves empty lists by %s', (method) => {
+    expectOptimum(solve({ ...problem, markets: [] }, { method, lp }), 0);
+    expectOptimum(
+      solve({ ...problem, retailers: [], markets: [{ demand: [], revenue: 4 }] }, { method, lp }),
+      4,
+    );
+  });
+
+  it.each([
+    [
+      { markets: [{ demand: [[1], [1]], revenue: 1 }] },
+      'markets[0].demand: expected one value for each retailer (1), found 2',
+    ],
+    [
+      { markets: [...problem.markets, { demand: [[1]], revenue: 1 }] },
+      'markets[1].demand[0]: expected one value for each period',
+    ],
+    [
+      { retailers: [{ setupCost: [1, 2, 3], holdingCost: 1 }] },
+      'retailers[0].setupCost: expected one value for each period',
+    ],
+    [{ warehouse: { setupCost: 1 } }, 'warehouse.holdingCost: it is missing'],
+  ])('refuses bad input %#', (change, message) => {
+    expect(() => solve({ ...problem, ...change }, { lp })).toThrow(message);
+  });
+});
