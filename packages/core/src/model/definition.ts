@@ -89,31 +89,31 @@ export interface ModelDefinition<
   example: unknown;
   /** Checks what the schema cannot, by throwing `InputError`, and flattens the problem. */
   prepare(problem: z.output<Schema>): Data;
-  sense: Sense | ((data: Data) => Sense);
+  sense: Sense | ((data: NoInfer<Data>) => Sense);
   /** True if the optimum is a whole number, small enough to be summed exactly. */
-  wholeValues?(data: Data): boolean;
+  wholeValues?(data: NoInfer<Data>): boolean;
 
   /** The part of a plan that is decided. It ignores other fields, so that a result's plan matches. */
   decisions: Decisions;
   /** Throws `InputError` with a path inside the plan, such as `orders[2].id`. */
-  read(data: Data, decisions: z.output<Decisions>): Decision;
+  read(data: NoInfer<Data>, decisions: z.output<Decisions>): Decision;
   evaluate(
-    data: Data,
+    data: NoInfer<Data>,
     decision: Decision,
     options: z.output<z.ZodObject<Extra>> & { seed?: number },
   ): PricedPlan<Plan>;
   /** Options of this model alone, each optional. They reach `evaluate`, with the seed. */
   extraOptions?: Extra;
 
-  methods: Record<MethodName, Method<Data, Decision>>;
+  methods: Record<MethodName, Method<NoInfer<Data>, Decision>>;
   /** The fastest exact method for this input. It needs `hasLp` only where no other method applies. */
-  auto(data: Data, hasLp: boolean): NoInfer<MethodName>;
+  auto(data: NoInfer<Data>, hasLp: boolean): NoInfer<MethodName>;
   /** A quick proof of infeasibility, tried before any method. */
-  infeasibility?(data: Data): string | undefined;
-  warnings?(data: Data, plan: Plan): string[];
-  choices?: Choices<Data, Decision>;
+  infeasibility?(data: NoInfer<Data>): string | undefined;
+  warnings?(data: NoInfer<Data>, plan: Plan): string[];
+  choices?: Choices<NoInfer<Data>, Decision>;
   /** The problem as a MILP with the same optimum, for export. */
-  formulate?(data: Data): LinearProgram;
+  formulate?(data: NoInfer<Data>): LinearProgram;
 }
 
 /** The part of a definition that works on prepared data. */
