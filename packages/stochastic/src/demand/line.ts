@@ -1,5 +1,5 @@
 import { InputError } from '@demandflex/core';
-import { field } from '@demandflex/core/internal';
+import { field, fits, formatNumber } from '@demandflex/core/internal';
 
 /** Normal demand whose mean falls along a line as the price rises. */
 export const demandLineFields = {
@@ -22,12 +22,15 @@ export interface DemandLine {
 export function prepareDemandLine(
   { intercept, slope, sd, cv }: { intercept: number; slope: number; sd?: number; cv?: number },
   path: string,
+  unitCost: number,
 ): DemandLine {
   if (sd === undefined && cv === undefined)
     throw new InputError(`${path}.sd`, 'it is missing; expected either sd or cv');
   if (sd !== undefined && cv !== undefined)
     throw new InputError(`${path}.cv`, 'expected either sd or cv, found both');
-  const topPrice = intercept / slope;
+  // Round-off in the division must not close a range of prices that holds just the unit cost.
+  const quotient = intercept / slope;
+  const topPrice = fits(unitCost, quotient) ? Math.max(unitCost, quotient) : quotient;
   if (!(topPrice <= field.MAX_NUMBER)) {
     const expected = slope === 0 ? 'more than 0' : `at least ${intercept / field.MAX_NUMBER}`;
     throw new InputError(`${path}.slope`, `expected ${expected}, found ${slope}: no price would be too high`);
@@ -41,4 +44,15 @@ export function meanAt(line: DemandLine, price: number): number {
 
 export function sdAt(line: DemandLine, price: number): number {
   return line.sd + line.cv * meanAt(line, price);
+}
+
+/** The violation, or none, of a price outside the range from the unit cost to the top price. */
+export function priceViolations(
+  line: DemandLine,
+  unitCost: number,
+  price: number,
+  subject: string,
+): string[] {
+  if (fits(unitCost, price) && fits(price, line.topPrice)) return [];
+  return [`${subject} is ${price}, outside the range from ${unitCost} to ${formatNumber(line.topPrice)}.`];
 }

@@ -1,0 +1,78 @@
+import { FREE, IN, OUT } from '@demandflex/core/internal';
+import type { Context, Survivor } from './bound.ts';
+import type { Items, Node } from './node.ts';
+
+/** The range of the sd is split once its chord causes this share of a node's gap. */
+const CHORD_SHARE = 0.5;
+/** A count this near a whole number is taken to be one. */
+const WHOLE = 1e-6;
+
+/** What a market must be compared by, to tell that another is at least as good in any selection. */
+export interface Rivals extends Items {
+  /** The least and the most that a unit of mean demand can cost. */
+  leastPerMean: number;
+  mostPerMean: number;
+}
+
+/** Splits a node by its sd, by its number of markets or by one market. The likelier child comes first. */
+export function branch(survivor: Survivor, rivals: Rivals, { relaxation, incumbent }: Context): Node[] {
+  const { free, share, sd, chordError } = survivor;
+  const node = relaxation.withWarmStart(survivor.node, share);
+  const { forced, lowSd, highSd } = node;
+
+  const width = highSd - lowSd;
+  const canSplit = highSd > relaxation.finestSd && width > 1e-7 * highSd;
+  if (canSplit && chordError > CHORD_SHARE * (node.bound - incumbent.value)) {
+    const split = Math.max(lowSd + width / 4, Math.min(highSd - width / 4, sd));
+    return ordered(sd <= split, { ...node, highSd: split }, { ...node, lowSd: split });
+  }
+
+  // Markets of like size can stand in for each other in countless ways, none of which alters their number.
+  if (relaxation.counts) {
+    let count = 0;
+    for (const state of forced) if (state === IN) count++;
+    free.forEach((market, slot) => (count += share[slot] - Number(forced[market] === IN)));
+    const fewer = Math.floor(count);
+    if (count - fewer > WHOLE && count - fewer < 1 - WHOLE)
+      return ordered(count - fewer < 0.5, { ...node, most: fewer }, { ...node, fewest: fewer + 1 });
+  }
+
+  let chosen = -1;
+  let greatest = -1;
+  let settled = false;
+  free.forEach((market, slot) => {
+    const weight = relaxation.counts
+      ? rivals.mean[market] ** 2 + rivals.variance[market]
+      : rivals.variance[market];
+    const doubt = share[slot] * (1 - share[slot]) * weight;
+    if (forced[market] !== FREE) settled = true;
+    else if (doubt > greatest) [chosen, greatest] = [slot, doubt];
+  });
+  if (settled && greatest <= 0) return [node];
+
+  const market = free[chosen];
+  const withIt = forced.with(market, IN);
+  const withoutIt = forced.with(market, OUT);
+  for (const other of free) {
+    if (other === market || forced[other] !== FREE) continue;
+    if (outranks(rivals, other, market) && relaxation.areInterchangeable(market, other)) withIt[other] = IN;
+    if (outranks(rivals, market, other) && relaxation.areInterchangeable(market, other))
+      withoutIt[other] = OUT;
+  }
+  const parent = relaxation.tightened(node);
+  return ordered(share[chosen] >= 0.5, { ...parent, forced: withIt }, { ...parent, forced: withoutIt });
+}
+
+/** True if `market` can replace `other` at no loss. Of equals, the earlier outranks the later. */
+function outranks(rivals: Rivals, market: number, other: number): boolean {
+  const { gain, mean, variance } = rivals;
+  if (variance[market] > variance[other]) return false;
+  const moreMean = mean[market] - mean[other];
+  const lead =
+    gain[market] - gain[other] - moreMean * (moreMean > 0 ? rivals.mostPerMean : rivals.leastPerMean);
+  return lead > 0 || (lead === 0 && (variance[market] < variance[other] || market < other));
+}
+
+function ordered(inOrder: boolean, first: Node, second: Node): Node[] {
+  return inOrder ? [first, second] : [second, first];
+}
