@@ -5,6 +5,8 @@ export type DecimalMark = 'point' | 'comma';
 const CURRENCY =
   /(?:US|[ACRS]|NZ|HK)?\p{Sc}|(?<![a-z])(?:USD|EUR|GBP|CHF|JPY|CNY|INR|[CA][AU]D|[SND][EOK]K|PLN|CZK|kr\.?|zł|Kč)(?![a-z])/iu;
 
+const FULL_WIDTH_OR_SPACE = /[\uff01-\uff5e\p{Zs}]/gu;
+
 /** Thousands are grouped in threes, or in the Indian twos before the last three. */
 const DIGITS: Record<DecimalMark, RegExp> = {
   point: /^(?:\d*|[1-9]\d{0,2}(?:[ ',]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?(?:e[+-]?\d+)?$/i,
@@ -19,7 +21,14 @@ export function parseNumber(cell: Cell, mark: DecimalMark): number | undefined {
   if (typeof cell === 'number') return cell;
   if (/^\d{1,15}$/.test(cell)) return Number(cell);
   if (cell.length > 100) return undefined;
-  const text = cell.normalize('NFKC').replace(CURRENCY, '').replace(/[−–]/g, '-').replaceAll('’', "'").trim();
+  const text = cell
+    .replace(FULL_WIDTH_OR_SPACE, (character) => character.normalize('NFKC'))
+    // A currency between digits, as in 1€50, must not join them.
+    .replace(CURRENCY, (_, at: number) => (/\d/.test(cell.slice(0, at)) ? '¤' : ''))
+    .replace(/ ?¤(?=\)?$)/, '')
+    .replace(/[−–]/g, '-')
+    .replaceAll('’', "'")
+    .trim();
   const [, bracketed, leading, trailing] = /^\((.*)\)$|^-(.*)$|^(.*\d)-$/.exec(text) ?? [];
   const negative = bracketed ?? leading ?? trailing;
   const unsigned = (negative ?? text.replace(/^\+/, '')).trim();

@@ -1,5 +1,4 @@
 // The flags that say where an answer goes, and its delivery there.
-import type { Model } from '@demandflex/core/internal';
 import { Option, type Command } from 'commander';
 import { remark, say, toJson, type Context } from '../context.ts';
 import { UserError } from '../errors.ts';
@@ -11,7 +10,6 @@ import { formatAnswer } from '../print/answer.ts';
 import type { ReportInput } from '../report/index.ts';
 import type { Answer } from '../solving/job.ts';
 import { exitCodeOf } from '../solving/session.ts';
-import { periodLabel } from '../tables/calendar.ts';
 
 export const OUTPUT = 'The answer:';
 
@@ -76,26 +74,14 @@ export function announce(context: Context, files: readonly string[]): void {
 export async function writeReport(
   context: Context,
   path: string,
-  { model, problem, calendar }: { model: Model } & Pick<Input, 'problem' | 'calendar'>,
+  { model, problem, calendar }: Pick<Input, 'model' | 'problem' | 'calendar'>,
   { result, serveAll, explanation, progress }: Answer,
   sweep?: ReportInput['sweep'],
 ): Promise<void> {
   const { renderReport } = await import('../report/index.ts');
-  const periodLabels =
-    calendar &&
-    Array.from({ length: lastPeriodIn(result.plan ?? {}) }, (_, index) =>
-      String(periodLabel(index + 1, calendar)),
-    );
   await writeAtomically(
     path,
-    renderReport({ model, problem, result, serveAll, explanation, sweep, progress, periodLabels }),
+    renderReport({ model, problem, result, serveAll, explanation, sweep, progress, calendar }),
   );
   announce(context, [path]);
-}
-
-function lastPeriodIn(plan: object): number {
-  const rows = Object.values(plan).flatMap((value): { period?: number }[] =>
-    Array.isArray(value) ? value : [],
-  );
-  return rows.reduce((last, { period = 0 }) => Math.max(last, period), 0);
 }

@@ -1,7 +1,7 @@
+import type { NewOrder } from '@demandflex/deterministic';
 import { bucketOf, parseDate, type DateOrder } from '../cells/dates.ts';
 import { parseNumber } from '../cells/numbers.ts';
 import { quote, UserError } from '../errors.ts';
-import type { NewOrder } from '../solving/job.ts';
 import { periodLabel, toPeriod, type Calendar } from '../tables/calendar.ts';
 
 /** Reads `--quote`: a quantity, `@`, and a period or, where the problem has a calendar, a date. */

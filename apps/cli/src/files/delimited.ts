@@ -34,14 +34,19 @@ export function readDelimited(source: string, file: string): Sheet {
 function split(text: string, delimiter: string, records?: number): string[][] {
   // csv-parse is slow on rows of unequal length, which a text without quotes can spare it.
   if (!text.includes('"')) return text.split('\n').map((line) => line.split(delimiter));
-  return parse(text, {
+  const options = {
     delimiter,
     record_delimiter: '\n',
     relax_column_count: true,
     relax_quotes: true,
-    ltrim: true,
     to: records,
-  });
+  };
+  try {
+    return parse(text, { ...options, trim: true });
+  } catch {
+    // Trimming after a closing quote fails on a cell that only starts with quoted words.
+    return parse(text, { ...options, ltrim: true });
+  }
 }
 
 /** Drops the guards that keep a cell as text in a spreadsheet: `="007"`, and our own `'=x`. */

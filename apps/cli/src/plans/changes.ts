@@ -31,9 +31,11 @@ function decisionsOf(tables: readonly Table[]): Map<string, Set<string>> {
   const add = (decision: string, name: string) =>
     decisions.set(decision, (decisions.get(decision) ?? new Set<string>()).add(name));
   for (const { name, header, rows } of tables) {
+    const id = header.indexOf('id');
+    const hasOwnIds = id >= 0 && new Set(rows.map((row) => row[id])).size === rows.length;
     for (const row of rows) {
       const labels = row.filter((value, k) => typeof value === 'string' || header[k] === 'period');
-      const own = header.includes('id') ? String(row[header.indexOf('id')]) : labels.join('/');
+      const own = hasOwnIds ? String(row[id]) : labels.join('/');
       for (const [k, column] of header.entries()) if (row[k] === true) add(column, own);
       const ids = row.filter((value, k) => typeof value === 'string' && header[k] !== 'period');
       if (ids.length > 1) add(name, labels.join('/'));

@@ -1,5 +1,6 @@
 import type { Explanation, Progress, Result, ServeAll, SolveOptions } from '@demandflex/core';
 import type { Model, PlanWithBreakdown } from '@demandflex/core/internal';
+import type { NewOrder, Quote } from '@demandflex/deterministic';
 import { withEngine, type EngineName } from './engine.ts';
 
 export type AnyResult = Result<PlanWithBreakdown>;
@@ -12,11 +13,6 @@ export interface SolveSettings extends Pick<
   readonly lp?: EngineName;
   /** The options of the model alone. */
   readonly extra?: Readonly<Record<string, unknown>>;
-}
-
-export interface NewOrder {
-  readonly period: number;
-  readonly quantity: number;
 }
 
 /** A problem, and all that is asked about it. */
@@ -35,7 +31,7 @@ export interface Answer {
   readonly result: AnyResult;
   readonly serveAll?: ServeAll | null;
   readonly explanation?: Explanation<PlanWithBreakdown>;
-  readonly quote?: NewOrder & { readonly price: number | null; readonly proven: boolean };
+  readonly quote?: NewOrder & Quote;
   readonly progress: Progress[];
 }
 
@@ -89,10 +85,8 @@ async function quoteFor(
   engine: EngineName,
   options: (lp: SolveOptions['lp']) => Omit<SolveOptions, 'method' | 'initialPlan'>,
 ): Promise<Answer['quote']> {
-  const { quoteOrder } = await import('@demandflex/deterministic/internal');
+  const { quoteOrder } = await import('@demandflex/deterministic');
   const book = problem as Parameters<typeof quoteOrder>[0];
-  const { price, proven } = await withEngine(engine, (lp) =>
-    quoteOrder(book, order, { ...options(lp), method: 'auto' }),
-  );
-  return { ...order, price, proven };
+  const quote = await withEngine(engine, (lp) => quoteOrder(book, order, { ...options(lp), method: 'auto' }));
+  return { ...order, ...quote };
 }

@@ -31,6 +31,7 @@ export function renamesOf(table: TableSpec, name: string, renames: readonly Assi
 
 /** Finds a column by its header in any case or spacing, and with or without a unit in brackets. */
 export function findColumn(cells: readonly Cell[], title: string): number {
+  if (title === '') return -1;
   const exact = cells.indexOf(title);
   if (exact >= 0) return exact;
   const wanted = plainName(title);

@@ -12,6 +12,7 @@ export function describeIssue(
   file?: string,
 ): string {
   if (path.startsWith('options.')) return `${flagOf(path.slice('options.'.length))}: ${cause}`;
+  if (path.startsWith('order.')) return `--quote: its ${path.slice('order.'.length)}: ${cause}`;
   if (flags.has(path)) return `${flagOf(path)}: ${cause}`;
   const isMissing = cause.startsWith('it is missing');
   const settings = settingsOf(layout).filter(

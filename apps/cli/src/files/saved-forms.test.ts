@@ -1,0 +1,254 @@
+// A file as people really save it gives the same result as a clean one, or says why it cannot.
+import { truncateSync } from 'node:fs';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { describe, expect, test } from 'vitest';
+import { folderWith, workbook } from '../cli.testing.ts';
+
+const HEADER = ['id', 'period', 'quantity', 'price', 'required'];
+const ROWS = [
+  ['007', '2026-03-02', '1200', '4.5', 'no'],
+  ['Café', '2026-03-14', '15', '1234.25', 'no'],
+  ['A, B', '2026-03-20', '2500', '1.1', 'yes'],
+];
+const EXPECTED = [
+  { id: '007', period: 1, quantity: 1200, price: 4.5, accepted: true },
+  { id: 'Café', period: 13, quantity: 15, price: 1234.25, accepted: true },
+  { id: 'A, B', period: 19, quantity: 2500, price: 1.1, accepted: true },
+];
+const FLAGS = '--bucket day --setup-cost 100 --unit-cost 2 --holding-cost 0.1';
+
+const text = (rows = [HEADER, ...ROWS], delimiter = ',', end = '\n') =>
+  rows
+    .map(
+      (row) =>
+        row
+          .map((cell) => (cell.includes(delimiter.trim() || delimiter) ? `"${cell}"` : cell))
+          .join(delimiter) + end,
+    )
+    .join('');
+/** The table with some columns spelt another way. */
+const respelt = (columns) => [
+  HEADER,
+  ...ROWS.map((row, k) => row.map((cell, column) => columns[HEADER[column]]?.[k] ?? cell)),
+];
+const utf16 = (content) => Buffer.from(content, 'utf16le');
+const TOTAL = ['Total', '', '3715', '', ''];
+
+const FORMS = {
+  clean: text(),
+  'UTF-8 with a BOM': `\ufeff${text()}`,
+  'UTF-16 with tabs': utf16(`\ufeff${text(undefined, '\t', '\r\n')}`),
+  'UTF-16, big-endian': utf16(`\ufeff${text()}`).swap16(),
+  'UTF-16 with no BOM': utf16(text()),
+  'Windows-1252 with euro signs': Buffer.from(
+    text(respelt({ price: ['4,50 \x80', '1.234,25 \x80', '1,10 \x80'] }), ';'),
+    'latin1',
+  ),
+  'decomposed accents': text().normalize('NFD'),
+  semicolons: text(undefined, ';'),
+  'spaces after commas': text(undefined, ', '),
+  'spaces around quotes': text().replace('"A, B",', ' "A, B" ,'),
+  'tabs, quotes and blank cells': text(
+    [HEADER, ...ROWS].map((row) => ['', ...row, '"Best" before']),
+    '\t',
+  ).replaceAll('\tno\t', '\t\t'),
+  'a sep= line': `sep=|\n${text(undefined, '|')}`,
+  'CR line ends': text(undefined, ',', '\r'),
+  'mixed line ends, and none last': text().replace('\n', '\r\n').trimEnd(),
+  'trailing separators': `${text(undefined, ',', ',\n')},,,,,\n`,
+  'blank rows': text([HEADER, [], ROWS[0], ['  '], ...ROWS.slice(1), [], []]),
+  'a title and export details': `Orders, March; open\nPeriod,2026\n\n${text()}`,
+  'a repeated header': text([HEADER, ROWS[0], HEADER, ...ROWS.slice(1)]),
+  'headers in any case, with units': text([
+    [' ORDER ID', 'Date', 'Quantity (pcs)', 'PRICE [EUR]', 'Required?'],
+    ...ROWS,
+  ]),
+  'columns reversed, and one more': text([HEADER, ...ROWS].map((row) => [...row, 'note'].reverse())),
+  'decimal commas': text(respelt({ price: ['4,5', '1234,25', '1,1'] }), ';'),
+  'quoted decimal commas': text(respelt({ price: ['4,5', '1234,25', '1,1'] })),
+  'thousands commas and dollars': text(
+    respelt({ quantity: ['1,200', '15', '2,500'], price: ['$4.50', '$1,234.25', '$1.10'] }),
+  ),
+  'thousands points': text(
+    respelt({ quantity: ['1.200', '15', '2.500'], price: ['4,5', '1.234,25', '1,1'] }),
+    ';',
+  ),
+  'thousands spaces': text(respelt({ quantity: ['1\u00a0200', '15', '2\u202f500'] })),
+  'day-first dates': text(respelt({ period: ['02/03/2026', '14/03/2026', '20/03/2026'] })),
+  'month-first dates with times': text(respelt({ period: ['3/2/26 8:00', '3/14/26 23:59', '3/20/26 0:00'] })),
+  'month names': text(respelt({ period: ['2 Mar 2026', 'March 14, 2026', '20-Mar-26'] })),
+  'serial dates': text(respelt({ period: ['46083', '46095.5', '46101'] })),
+  'x for yes': text(respelt({ required: ['', '', 'X'] })),
+  'TRUE for yes': text(respelt({ required: ['FALSE', '0', 'TRUE'] })),
+  'an id guarded as a formula': text(respelt({ id: ['="007"'] })),
+  'a totals row': text([HEADER, ...ROWS, TOTAL]),
+  'a totals row on top': text([HEADER, TOTAL, ...ROWS]),
+  'a totals row that sums every column': text([
+    HEADER,
+    ...ROWS,
+    ['Grand Total', '2026-03-20', '3715', '1239.85', ''],
+  ]),
+  'a totals row with no label': text([HEADER, ...ROWS, TOTAL.with(0, '')]),
+  subtotals: text([HEADER, ...ROWS.slice(0, 2), ['Early total', '', '1215', '', ''], ROWS[2], TOTAL]),
+};
+
+test.each(Object.entries(FORMS))('%s', async (_, content) => {
+  const { plan } = await folderWith({ 'export.csv': content }).json(`order-selection export.csv ${FLAGS}`);
+  expect(plan.orders).toMatchObject(EXPECTED);
+});
+
+describe('what cannot be read safely is refused, with the remedy', () => {
+  const solve = (content, flags = '') => [
+    folderWith({ 'a.csv': content }),
+    `order-selection a.csv ${FLAGS} ${flags}`,
+  ];
+
+  test('dates that read both ways', async () => {
+    const [folder, line] = solve(text(respelt({ period: ['03/04/2026', '05/04/2026', '06/04/2026'] })));
+    expect(await folder.refusal(`${line} --skip-invalid`)).toMatch(
+      /a.csv, line 2, column period: "03\/04\/2026" is ambiguous.*--dates day-first/,
+    );
+    expect((await folder.json(`${line} --dates day-first`)).plan.periods).toHaveLength(4);
+    expect((await folder.json(`${line} --dates month-first`)).plan.periods).toHaveLength(93);
+  });
+
+  test.each([
+    [',', '1,200', 1200, 1.2],
+    [';', '1.200', 1.2, 1200],
+  ])('with %s between cells, %s alone', async (delimiter, quantity, point, comma) => {
+    const [folder, line] = solve(text(respelt({ quantity: [quantity], price: ['4', '5', '6'] }), delimiter));
+    expect(await folder.refusal(line)).toContain(
+      `--decimal point if it is ${point}, or --decimal comma if it is ${comma}`,
+    );
+    expect((await folder.json(`${line} --decimal point`)).plan.orders[0].quantity).toBe(point);
+    expect((await folder.json(`${line} --decimal comma`)).plan.orders[0].quantity).toBe(comma);
+  });
+
+  test.each([
+    ['an unquoted separator', text().replace('1200', '1,200'), /line 2: more cells than the header/],
+    ['an open quote', text().replace('"A, B"', '"A, B'), /line 4: a quotation mark/],
+    [
+      'both decimal marks',
+      text(respelt({ price: ['4,50'] }), ';'),
+      /line 2, column price: expected a number with a decimal point/,
+    ],
+    [
+      'a stray byte',
+      Buffer.concat([Buffer.from(text()), Buffer.from('\xe9,2026-03-20,1,1\n', 'latin1')]),
+      /line 5: .*UTF-8/,
+    ],
+    ['a doubled column', text([[...HEADER, 'price'], ...ROWS]), /two columns are headed "price"/],
+    ['an empty file', '', /the file is empty/],
+    ['an old workbook', Buffer.from('d0cf11e0a1b11ae1', 'hex'), /old .xls/],
+    [
+      'a binary file',
+      Buffer.from(Array.from({ length: 512 }, (_, k) => (k * 37 + 1) % 256)),
+      /not a text file/,
+    ],
+  ])('%s', async (_, content, message) => {
+    const [folder, line] = solve(content);
+    expect(await folder.refusal(line)).toMatch(message);
+  });
+
+  test('an oversized file', async () => {
+    const [folder, line] = solve('');
+    truncateSync(folder.path('a.csv'), 2 ** 30);
+    expect(await folder.refusal(line)).toContain('limit of 100 MB');
+  });
+});
+
+test('a guessed code page is said, and can be overruled', async () => {
+  const folder = folderWith({ 'a.csv': Buffer.from('id,value,weight\n\xcc\xe8\xf0,1,1\n', 'latin1') });
+  expect((await folder.cli('knapsack a.csv --capacity 1')).err).toMatch(
+    /Windows-1252. If "Ìèð" is wrong, give --encoding/,
+  );
+  expect((await folder.json('knapsack a.csv --capacity 1 --encoding cp1251')).plan.items[0].id).toBe('Мир');
+});
+
+test('a customer called Total, and a last row that happens to be a sum, are real rows', async () => {
+  const folder = folderWith({ 'a.csv': 'id,value,weight\nTotal,1,1\nTotal Energies,2,2\nc,3,3\n' });
+  expect((await folder.json('knapsack a.csv --capacity 9')).objective).toBe(6);
+});
+
+test('one column with decimal commas', async () => {
+  const folder = folderWith({ 'a.csv': 'demand\n12,5\n7,25\n' });
+  const { plan } = await folder.json('lot-sizing a.csv --setup-cost 1 --holding-cost 1');
+  expect(plan.periods.map((row) => row.demand)).toEqual([12.5, 7.25]);
+});
+
+describe('workbooks', () => {
+  const rows = [
+    ['Open orders'],
+    [],
+    HEADER,
+    ['007', new Date('2026-03-02'), 1200, 4.5, false],
+    ['Café', new Date('2026-03-14T18:00Z'), 15, '1,234.25', null],
+    ['A, B', 46101, 2500, 1.1, true],
+    ['Total', null, 3715],
+  ];
+  const edited = async (edit) => {
+    const parts = unzipSync(await workbook({ Export: rows }));
+    const name = 'xl/worksheets/sheet1.xml';
+    return folderWith({ 'a.xlsx': zipSync({ ...parts, [name]: strToU8(edit(strFromU8(parts[name]))) }) });
+  };
+  const line = `order-selection a.xlsx ${FLAGS}`;
+
+  test('have typed cells, titles, totals and other sheets', async () => {
+    const folder = folderWith({ 'a.xlsx': await workbook({ Notes: [['Ask sales']], Export: rows }) });
+    const { out, err } = await folder.cli(`${line} --json`);
+    expect(JSON.parse(out).plan.orders).toMatchObject(EXPECTED);
+    expect(err).toContain('sheet Notes was left out');
+  });
+
+  test('two sheets that could be the orders are not both counted unasked', async () => {
+    const folder = folderWith({ 'a.xlsx': await workbook({ March: rows, Copy: rows.slice(0, 4) }) });
+    expect(await folder.refusal(line)).toContain('--table orders=SHEET');
+    expect((await folder.json(`${line} --table orders=March`)).plan.orders).toMatchObject(EXPECTED);
+  });
+
+  test.each([
+    ['an error', '<c r="E4" t="e"><v>#N/A</v></c>', '#N/A'],
+    ['a formula that was never calculated', '<c r="E4"><f>A1</f><v/></c>', '#NOT CALCULATED'],
+  ])('%s is no blank', async (_, cell, shown) => {
+    const folder = await edited((xml) => xml.replace(/<c r="E4".*?<\/c>/, cell));
+    expect(await folder.refusal(line)).toContain(
+      `a.xlsx, sheet Export, line 4, column required: expected yes or no, found "${shown}"`,
+    );
+  });
+
+  test('one far cell, a huge part or a cut file is refused', async () => {
+    const far = await edited((xml) =>
+      xml.replace('</sheetData>', '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row></sheetData>'),
+    );
+    expect(await far.refusal(line)).toContain('limit of 10,000,000 cells');
+    const bytes = await workbook({ Export: rows });
+    expect(await folderWith({ 'a.xlsx': bytes.subarray(0, 900) }).refusal(line)).toContain(
+      'not a readable xlsx',
+    );
+    const UNPACKED_SIZE_AT = 24;
+    bytes.writeUInt32LE(
+      2 ** 30,
+      bytes.lastIndexOf('PK\x01\x02', bytes.lastIndexOf('sheet1.xml')) + UNPACKED_SIZE_AT,
+    );
+    expect(await folderWith({ 'a.xlsx': bytes }).refusal(line)).toContain('limit of 200 MB');
+  });
+});
+
+describe('JSON', () => {
+  const json = JSON.stringify({ model: 'eoq', demandRate: 100, setupCost: 2, holdingCost: 1 }, undefined, 1);
+
+  test.each([`\ufeff${json}`, utf16(`\ufeff${json.replaceAll('\n', '\r\n')}`)])(
+    'with a BOM (%#)',
+    async (content) => {
+      expect((await folderWith({ 'a.json': content }).json('solve a.json')).objective).toBe(20);
+    },
+  );
+
+  test.each([
+    [json.replace('100', 'NaN'), 'line 3, column 16'],
+    [json.replace('100,', '100'), 'line 4, column 2'],
+    [`${json}\n${json}`, 'demandflex batch'],
+  ])('a syntax error names its place (%#)', async (content, place) => {
+    expect(await folderWith({ 'a.json': content }).refusal('solve a.json')).toContain(place);
+  });
+});

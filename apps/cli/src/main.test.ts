@@ -1,0 +1,83 @@
+// What only a real process shows: worker threads, signals and pipes. These run the built command.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+import { expect, onTestFinished, test } from 'vitest';
+import { folderWith } from './cli.testing.ts';
+
+const MAIN = fileURLToPath(new URL('../dist/main.js', import.meta.url));
+const EOQ = JSON.stringify({ model: 'eoq', demandRate: 100, setupCost: 2, holdingCost: 1 });
+
+/** Starts the command, with `preload` run first in each of its threads. */
+function start(args, preload = '') {
+  const folder = folderWith({ 'preload.cjs': preload });
+  const child = spawn(process.execPath, ['--require', folder.path('preload.cjs'), MAIN, ...args]);
+  onTestFinished(() => void child.kill('SIGKILL'));
+  const seen = { out: '', err: '' };
+  child.stdout.on('data', (chunk) => (seen.out += chunk));
+  child.stderr.on('data', (chunk) => (seen.err += chunk));
+  child.stdin.on('error', () => undefined);
+  const until = async (stream, pattern) => {
+    while (!pattern.test(seen[stream])) await once(stream === 'out' ? child.stdout : child.stderr, 'data');
+  };
+  return { child, until, ended: once(child, 'close').then(([code]) => ({ code, ...seen })) };
+}
+
+/** An assignment in which cheap pairings use much capacity: far too hard to prove in a test's time. */
+function hardProblem() {
+  let state = 1;
+  const draw = (most) => (state = (state * 48271) % 2147483647) % most;
+  const use = Array.from({ length: 20 }, () => Array.from({ length: 200 }, () => 1 + draw(100)));
+  return {
+    model: 'assignment',
+    resources: use.map((row) => ({ capacity: Math.floor(0.04 * row.reduce((a, b) => a + b)) })),
+    demands: use[0].map(() => ({})),
+    use,
+    cost: use.map((row) => row.map((units) => 101 - units + draw(21))),
+  };
+}
+
+test('a terminal shows progress, and Ctrl-C prints the best plan so far', async () => {
+  const { child, until, ended } = start(['solve', '-', '--json'], 'process.stderr.isTTY = true;');
+  child.stdin.end(JSON.stringify(hardProblem()));
+  await until('err', /best [\d,]+/);
+  child.kill('SIGINT');
+  const { code, out, err } = await ended;
+  expect(code).toBe(0);
+  expect(JSON.parse(out)).toMatchObject({ status: 'feasible', stoppedBy: 'caller' });
+  expect(err.endsWith('\r\u001b[K')).toBe(true);
+});
+
+test('a batch answers each line as it comes, and outlives a worker', async () => {
+  const dying = `const { parse } = JSON;
+    JSON.parse = (text, ...rest) => (text === '"die"' ? process.exit(9) : parse(text, ...rest));`;
+  const { child, until, ended } = start(['batch', '-', '--jobs', '1'], dying);
+  child.stdin.write(`${EOQ}\n`);
+  await until('out', /optimal/);
+  child.stdin.end(`"die"\n${EOQ}\n`);
+  const { code, out } = await ended;
+  expect(
+    out
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line).status),
+  ).toEqual(['optimal', 'error', 'optimal']);
+  expect(code).toBe(1);
+});
+
+test('Ctrl-C ends a batch that waits for input', async () => {
+  const { child, until, ended } = start(['batch', '-']);
+  child.stdin.write(`${EOQ}\n`);
+  await until('out', /optimal/);
+  child.kill('SIGINT');
+  expect(await ended).toMatchObject({ code: 4, err: '' });
+});
+
+test('a closed pipe ends the command quietly', async () => {
+  const { child, until, ended } = start(['batch', '-']);
+  child.stdin.write(`${EOQ}\n`);
+  await until('out', /optimal/);
+  child.stdout.destroy();
+  child.stdin.write(`${EOQ}\n`.repeat(10));
+  expect(await ended).toMatchObject({ code: 0, err: '' });
+});
