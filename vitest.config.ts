@@ -21,7 +21,11 @@ export default defineConfig({
   },
   test: {
     projects: [
-      project('default', ['{packages,apps}/*/src/**/*.test.ts', 'tests/*.test.ts']),
+      project('default', [
+        '{packages,apps}/*/src/**/*.test.ts',
+        'tests/*.test.ts',
+        'tests/robustness/*.test.ts',
+      ]),
       project('packages', ['tests/packages/*.test.ts']),
       project('browser', ['tests/browser/*.test.ts']),
     ],

@@ -1,4 +1,4 @@
-import type * as z from 'zod';
+import * as z from 'zod';
 import { InputError, type InputIssue } from '../model/errors.ts';
 import { describeIssues, formatPath } from './messages.ts';
 import { MAX_LENGTH } from './fields.ts';
@@ -8,9 +8,18 @@ const MAX_VALUES = 50_000_000;
 /** No model nests deeper, so the schema refuses whatever lies below without reading it. */
 const MAX_DEPTH = 6;
 
-/** Validates `input`, and gives a copy of it. Throws `InputError`. */
+const compiled = new WeakMap<z.ZodType, z.ZodType>();
+
+/**
+ * Validates `input`, or throws `InputError`. It gives the input itself, since copying a million
+ * entries costs more than most solves: so a schema may not transform, and a model may not write to it.
+ */
 export function parse<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
   refuseOversized(input);
+  const fast = compiled.get(schema) ?? z.compile(schema);
+  compiled.set(schema, fast);
+  if (z.validate(fast, input)) return input as z.output<Schema>;
+
   const parsed = schema.safeParse(input);
   if (parsed.success) return parsed.data;
   // A misspelt field also shows as a missing one, and the misspelling is the better clue.
@@ -36,7 +45,7 @@ function toError([first, ...others]: InputIssue[]): InputError {
   return new InputError(first.path, first.cause, others);
 }
 
-/** A schema copies an array before it looks at its length, so sizes are checked first. */
+/** A schema walks an array before it looks at its length, so sizes are checked first. */
 function refuseOversized(input: unknown): void {
   const path: (string | number)[] = [];
   let values = 0;
