@@ -1,27 +1,26 @@
 import { sum, type Outcome } from '@demandflex/core/internal';
 import { evaluateProduction } from '../plant/plan.ts';
-import { holdingToEnd, netOfStock, produceFor } from '../plant/supply.ts';
+import { netOfStock, produceFor } from '../plant/supply.ts';
 import { LotSizer } from './lot-sizer.ts';
 import type { Requirements } from './problem.ts';
 
 /**
- * A plan and a bound in O(T log T), for a method that is stopped before it has its own. The plan keeps
- * the setups that are best with no capacity, and adds those that the capacity makes necessary.
+ * A plan and a bound in O(T log T), for a method that is stopped before it has its own. The plan starts
+ * from the setups that are best with no capacity, or from all setups if that is cheaper.
  */
-export function fallback({ plant, demand }: Requirements, bound = Infinity): Outcome<Float64Array> {
+export function fallback(requirements: Requirements, bound = Infinity): Outcome<Float64Array> {
+  const { plant, demand } = requirements;
+  const costOf = (production: Float64Array) => evaluateProduction(plant, production, demand).total;
   const net = netOfStock(plant, demand);
   const sizer = new LotSizer(plant);
   sizer.solve(net);
-  if (!plant.backlogCost) {
-    const relaxed = evaluateProduction({ ...plant, capacity: undefined }, sizer.production, demand).total;
-    return { decision: produceFor(plant, demand, sizer.production), bound: Math.min(bound, -relaxed) };
-  }
-  const cheapest = plant.unitCost.reduce((least, cost) => Math.min(least, cost), Infinity);
-  const leftover = Math.max(0, plant.initialInventory - sum(demand));
-  return {
-    decision: produceFor(plant, waitForCapacity({ plant, demand }), sizer.production),
-    bound: Math.min(bound, -cheapest * sum(net) - leftover * holdingToEnd(plant)[0]),
-  };
+  const served = plant.backlogCost ? waitForCapacity(requirements) : demand;
+  const few = produceFor(plant, served, sizer.production);
+  const many = produceFor(plant, served, new Uint8Array(plant.periods).fill(1));
+  // Waiting can save setups, so with backlog the bound counts the cheapest unit cost alone.
+  const cheapest = plant.unitCost.reduce((least, cost) => Math.min(least, cost), Number.MAX_VALUE);
+  const least = plant.backlogCost ? cheapest * sum(net) : costOf(sizer.production);
+  return { decision: costOf(few) <= costOf(many) ? few : many, bound: Math.min(bound, -least) };
 }
 
 /** The demand, with whatever the capacity cannot cover on time moved to the first period that can. */

@@ -1,7 +1,8 @@
 import type { Pacer } from '@demandflex/core/internal';
-import type { PieceBuffer, Pieces } from './pieces.ts';
+import type { Pieces } from './pieces.ts';
 import type { StockProgram, StockRange } from './program.ts';
 import { Sweep } from './sweep.ts';
+import { coverAfter, coverBefore } from './tangents.ts';
 
 /** The most pieces that the checkpoints may hold, and as many for the stretch in use: 96 MB each. */
 const MAX_PIECES = 4_000_000;
@@ -11,7 +12,7 @@ const OVERHEAD = 24;
 /**
  * A bound on the value to come after each step, by stock: the backward sweep with all orders divisible.
  *
- * It is exact for low stock, over about `detail` pieces, and one line covers the rest. If the functions
+ * It is exact for about `detail` pieces on each side of no stock, and a line covers the rest. If the functions
  * do not all fit in memory, it keeps checkpoints and sweeps each stretch again when it is needed.
  */
 export class Guide {
@@ -21,24 +22,26 @@ export class Guide {
   private readonly checkpoints = new Map<number, Pieces>();
   private readonly stretch = new Map<number, Pieces>();
   private stride = 1;
-  /** After each number of steps, the stock above which the line stands in. */
-  readonly exactUpTo: Float64Array;
+  /** After each number of steps, the stock below which, and above which, a line stands in. */
+  private readonly exactFrom: Float64Array;
+  private readonly exactTo: Float64Array;
 
   constructor(program: StockProgram, range: StockRange, detail: number) {
     this.sweep = new Sweep(program, range);
     this.steps = program.steps.length;
     this.detail = detail;
-    this.exactUpTo = new Float64Array(this.steps + 1).fill(Infinity);
+    this.exactFrom = new Float64Array(this.steps + 1).fill(-Infinity);
+    this.exactTo = new Float64Array(this.steps + 1).fill(Infinity);
   }
 
   build(pacer: Pacer): 'built' | 'stopped' | 'too-large' {
-    const { sweep, checkpoints, exactUpTo } = this;
+    const { sweep, checkpoints } = this;
     sweep.startBackward();
     checkpoints.set(this.steps, sweep.current.snapshot());
     let stored = 0;
     let widest = 0;
     for (let index = this.steps - 1; index >= 0; index--) {
-      exactUpTo[index] = this.stepBack(index);
+      this.stepBack(index);
       const size = sweep.current.count + OVERHEAD;
       if (pacer.stopsAfter(size)) return 'stopped';
       widest = Math.max(widest, size);
@@ -67,11 +70,23 @@ export class Guide {
     return stretch.get(done);
   }
 
-  /** Returns the stock above which this step replaced the pieces by a line. */
-  private stepBack(index: number): number {
-    this.sweep.backward(index);
-    const { current } = this.sweep;
-    return current.count > 2 * this.detail ? coverTail(current, this.detail) : Infinity;
+  /** Whether a line stands in anywhere; or, given a plan's stock after each step, anywhere along it. */
+  isCoarse(stock?: Float64Array): boolean {
+    const { exactFrom, exactTo } = this;
+    return stock
+      ? stock.some((level, done) => level < exactFrom[done] || level > exactTo[done])
+      : exactFrom.some(Number.isFinite) || exactTo.some(Number.isFinite);
+  }
+
+  private stepBack(index: number): void {
+    const { sweep, detail } = this;
+    sweep.backward(index);
+    const { current } = sweep;
+    let empty = current.count - 1;
+    while (empty > 0 && current.end[empty] > 0) empty--;
+    if (current.count - empty > 2 * detail)
+      this.exactFrom[index] = -coverAfter(current, empty + detail, detail >> 1);
+    if (empty > 2 * detail) this.exactTo[index] = -coverBefore(current, empty - detail, detail >> 1);
   }
 
   /** Drops every other checkpoint, and returns the room freed. */
@@ -85,24 +100,4 @@ export class Guide {
     }
     return freed;
   }
-}
-
-/** Replaces pieces before the last `keep` by a tangent above them, and returns the stock where it touches. */
-function coverTail(pieces: PieceBuffer, keep: number): number {
-  const { count, end, value } = pieces;
-  const near = count - keep;
-  const far = near - (keep >> 1);
-  const slope = (value[near] - value[far]) / (end[near] - end[far]);
-  if (!Number.isFinite(slope)) return Infinity;
-  let touch = near;
-  for (let piece = near - 1; piece >= 0; piece--) {
-    if (value[piece] > value[touch] + slope * (end[piece] - end[touch])) touch = piece;
-  }
-  if (touch < 2) return Infinity;
-  const stock = -end[touch];
-  pieces.slope[touch] = slope;
-  value[0] = value[touch] + slope * (end[0] - end[touch]);
-  pieces.count = 1;
-  for (let piece = touch; piece < count; piece++) pieces.move(piece, pieces.count++);
-  return stock;
 }

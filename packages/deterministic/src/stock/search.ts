@@ -67,9 +67,8 @@ export function searchStock(program: StockProgram, search: Search, incumbent = -
     if (bound <= threshold() || search.prunes(bound, incumbent))
       return { moved: best?.moved, bound, proven: true };
 
-    const { exactUpTo } = guide;
-    const misled = pass.plan?.stock.some((stock, done) => stock > exactUpTo[done]);
-    if ((misled || width >= detail) && exactUpTo.some(Number.isFinite)) {
+    // A wider beam is no help where the guide has led it astray.
+    if (guide.isCoarse(width < detail ? pass.plan?.stock : undefined)) {
       detail *= GROWTH;
       guide = undefined;
     }
