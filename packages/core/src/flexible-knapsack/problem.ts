@@ -1,5 +1,6 @@
 import type * as z from 'zod';
 import { InputError } from '../model/errors.ts';
+import { checkDivisor, checkDivisors } from '../packing/divisors.ts';
 import { list, problem, quantity, signedMoney, type InputOf } from '../schema/fields.ts';
 import { column, idsOf } from '../schema/flatten.ts';
 import type { FlexibleItems } from '../sizing/flexible-items.ts';
@@ -28,13 +29,19 @@ export function prepare({ capacity, items }: z.output<typeof schema>): FlexibleD
     if (min > max)
       throw new InputError(`items[${item}]`, `expected min to be at most max (${max}), found ${min}`);
   });
+  checkDivisor(capacity, 'capacity');
+  const sizes = (name: 'min' | 'max' | 'fixedUse') => {
+    const values = column(items, (item) => item[name] ?? 0);
+    checkDivisors(values, (item) => `items[${item}].${name}`);
+    return values;
+  };
   return {
     count: items.length,
-    min: column(items, (item) => item.min),
-    max: column(items, (item) => item.max),
+    min: sizes('min'),
+    max: sizes('max'),
     fixedProfit: column(items, (item) => item.fixedProfit ?? 0),
     unitProfit: column(items, (item) => item.unitProfit ?? 0),
-    fixedUse: column(items, (item) => item.fixedUse ?? 0),
+    fixedUse: sizes('fixedUse'),
     capacity,
     ids: idsOf(items, 'items'),
     forced: new Int8Array(items.length),

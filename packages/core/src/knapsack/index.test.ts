@@ -87,6 +87,12 @@ test('explains an item by the value at which it would enter', () => {
   expectClose(reasons.find(({ id }) => id === 'floor-tiles').breakEven, 1105 + 4310 - 4265);
 });
 
+test('refuses a weight whose ratio would overflow', () => {
+  expect(() => solveKnapsack({ capacity: 1, items: [{ value: 1, weight: 5e-324 }] })).toThrow(
+    'items[0].weight: expected 0 or at least 1e-100',
+  );
+});
+
 test('lists what a plan breaks', () => {
   const items = [
     { id: 'steel-coils', selected: true },

@@ -1,4 +1,5 @@
 import type * as z from 'zod';
+import { checkDivisor, checkDivisors } from '../packing/divisors.ts';
 import { flag, list, problem, quantity, signedMoney, type InputOf } from '../schema/fields.ts';
 import { column, idsOf } from '../schema/flatten.ts';
 import type { KnapsackItems } from '../subset/solver.ts';
@@ -22,10 +23,13 @@ export interface KnapsackData extends KnapsackItems {
 }
 
 export function prepare({ capacity, items, partial = false }: z.output<typeof schema>): KnapsackData {
+  const weight = column(items, (item) => item.weight);
+  checkDivisor(capacity, 'capacity');
+  checkDivisors(weight, (item) => `items[${item}].weight`);
   return {
     count: items.length,
     value: column(items, (item) => item.value),
-    weight: column(items, (item) => item.weight),
+    weight,
     capacity,
     ids: idsOf(items, 'items'),
     partial,

@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import type { Curve } from '../curve/curve.ts';
 import { InputError } from '../model/errors.ts';
+import { checkDivisor } from '../packing/divisors.ts';
 import { curve, list, problem, quantity, type InputOf } from '../schema/fields.ts';
 import { checkCurve, idsOf } from '../schema/flatten.ts';
 import type { CurveItems } from '../sizing/vertices.ts';
@@ -21,6 +22,7 @@ export interface NonlinearData extends CurveItems {
 }
 
 export function prepare({ capacity, items }: z.output<typeof schema>): NonlinearData {
+  checkDivisor(capacity, 'capacity');
   const revenue = items.map((item) => item.revenue);
   const start = new Int32Array(items.length + 1);
   revenue.forEach((points, item) => {
@@ -28,6 +30,7 @@ export function prepare({ capacity, items }: z.output<typeof schema>): Nonlinear
     if (points[0][0] !== 0)
       throw new InputError(`${path}[0]`, `expected a first x of 0, found ${points[0][0]}`);
     checkCurve(points, path);
+    if (points.length > 1) checkDivisor(points[1][0], `${path}[1]`);
     start[item + 1] = start[item] + points.length;
   });
   const x = new Float64Array(start[items.length]);

@@ -74,7 +74,8 @@ export class Envelope {
 
   /** Drops the lines that a lighter point matches, and the points that lines cover. */
   dropDominated(points: Pieces, lines: Pieces): void {
-    const [pointCount, lineCount] = [points.count, lines.count];
+    const pointCount = points.count;
+    const lineCount = lines.count;
     lines.count = 0;
     for (let line = 0, lighter = 0; line < lineCount; line++) {
       while (lighter < pointCount && points.from[lighter] <= lines.from[line]) lighter++;

@@ -1,4 +1,4 @@
-import { field, fits, formatNumber } from '@demandflex/core/internal';
+import { checkDivisor, field, fits, formatNumber } from '@demandflex/core/internal';
 import type { Cycle } from './cost.ts';
 
 const { money, quantity } = field;
@@ -20,6 +20,7 @@ export interface Supply extends Cycle {
 
 export function prepareSupply(input: Pick<Supply, 'setupCost' | 'holdingCost'> & Partial<Supply>): Supply {
   const { setupCost, holdingCost, unitCost = 0, productionRate = Infinity, maxBatch = Infinity } = input;
+  checkDivisor(maxBatch, 'maxBatch');
   return { setupCost, holdingCost, unitCost, productionRate, maxBatch };
 }
 

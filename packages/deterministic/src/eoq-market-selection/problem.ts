@@ -1,4 +1,5 @@
 import {
+  checkDivisors,
   column,
   field,
   fits,
@@ -50,11 +51,13 @@ export interface Markets {
 export function prepare(input: z.output<typeof schema>): Markets {
   const { markets, maxDemandRate = Infinity } = input;
   const supply = prepareSupply(input);
+  const demandRate = column(markets, (market) => market.demandRate);
+  checkDivisors(demandRate, (market) => `markets[${market}].demandRate`);
   return {
     supply,
     maxDemandRate,
     ids: idsOf(markets, 'markets'),
-    demandRate: column(markets, (market) => market.demandRate),
+    demandRate,
     price: column(markets, (market) => market.price),
     margin: column(markets, (market) => (market.price - supply.unitCost) * market.demandRate),
     forced: forcedOf(markets),

@@ -1,5 +1,5 @@
 import { InputError } from '@demandflex/core';
-import { field, type InputOf } from '@demandflex/core/internal';
+import { checkDivisor, field, type InputOf } from '@demandflex/core/internal';
 import * as z from 'zod';
 import { costFields, prepareSupply, type Supply } from '../cycle/problem.ts';
 
@@ -26,6 +26,7 @@ export interface PricingData {
 
 export function prepare(input: z.output<typeof schema>): PricingData {
   const { intercept, slope } = input.demand;
+  checkDivisor(intercept, 'demand.intercept');
   const chokePrice = intercept === 0 ? 0 : intercept / slope;
   if (Math.abs(chokePrice) > field.MAX_NUMBER) {
     throw new InputError('demand.slope', `expected a slope at which some price ends demand, found ${slope}`);

@@ -1,4 +1,4 @@
-import { field, type InputOf } from '@demandflex/core/internal';
+import { checkDivisor, field, type InputOf } from '@demandflex/core/internal';
 import type * as z from 'zod';
 import { costFields, limitFields, prepareSupply, type Supply } from '../cycle/problem.ts';
 
@@ -17,5 +17,6 @@ export interface EoqData {
 }
 
 export function prepare(input: z.output<typeof schema>): EoqData {
+  checkDivisor(input.demandRate, 'demandRate');
   return { demandRate: input.demandRate, supply: prepareSupply(input) };
 }
