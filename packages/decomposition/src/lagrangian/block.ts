@@ -103,11 +103,11 @@ export class Block {
         if (weight[slot] > 0 && (from < 0 || profit[slot] < profit[from])) from = slot;
       }
       const gain = profit[to] - profit[from];
-      if (gain <= 0.3 * shortfall || gain <= 0) break;
+      if (gain <= INNER * shortfall || gain <= 0) break;
       const toRow = to * capacity;
       const fromRow = from * capacity;
       const distance = overlap[toRow + to] + overlap[fromRow + from] - 2 * overlap[toRow + from];
-      const moved = distance > 0 ? Math.min(weight[from], gain / (step * distance)) : weight[from];
+      const moved = distance > 0 ? Math.min(weight[from], (OVER * gain) / (step * distance)) : weight[from];
       weight[to] += moved;
       weight[from] -= moved;
       for (let slot = 0; slot < count; slot++)
@@ -149,6 +149,8 @@ export class Block {
   }
 }
 
+const OVER = 1.5;
+const INNER = 0.3;
 const MAX_IDLE = 10;
 
 function total(demands: readonly number[], amounts: Float64Array): number {

@@ -1,22 +1,29 @@
 import { Search } from '@demandflex/core/internal';
 import { planValue } from '../local-search/allocation.ts';
-import type { AssignmentProblem, Sources } from '../problem.ts';
+import type { Sources } from '../problem.ts';
+import type { LagrangianProblem } from './pricer.ts';
 
 /** The best plan so far, and the bound at or below which nothing is worth searching. */
 export class Incumbent {
   sources: Sources | undefined;
   value = -Infinity;
   cutoff: number;
-  private readonly problem: AssignmentProblem;
+  /** Every plan is worth a whole multiple of this; 0 if nothing of the kind is known. */
+  readonly unit: number;
+  /** A bound this low proves that there is no plan. */
+  private readonly hopeless: number;
+  private readonly problem: LagrangianProblem;
   private readonly search: Search;
   /** Knows the same gap. Asking `search` itself for cutoffs would loosen the bound that it reports. */
   private readonly rule: Search;
 
-  constructor(problem: AssignmentProblem, search: Search) {
+  constructor(problem: LagrangianProblem, search: Search) {
     this.problem = problem;
     this.search = search;
     this.rule = new Search({ gap: search.gap }, { wholeValues: search.wholeValues });
-    this.cutoff = problem.floor - (1e-3 * Math.abs(problem.floor) || 1);
+    this.unit = Math.max(problem.unit ?? 0, search.wholeValues ? 1 : 0);
+    this.hopeless = problem.floor - (1e-3 * Math.abs(problem.floor) || 1);
+    this.cutoff = Math.max(this.hopeless, problem.cutoff ?? -Infinity);
   }
 
   /** Keeps a copy of the plan if it is feasible and better. */
@@ -25,8 +32,25 @@ export class Incumbent {
     if (value <= this.value) return false;
     this.sources = sources.slice();
     this.value = value;
-    this.cutoff = this.rule.cutoff(value);
+    this.cutoff = Math.max(
+      this.cutoff,
+      this.rule.cutoff(value),
+      value + this.unit - 2 * this.roundOff(value),
+    );
     this.search.report({ incumbent: value });
     return true;
+  }
+
+  /** A bound on all plans, made as tight as possible, from one on those that were not offered. */
+  tighten(bound: number): number {
+    const { unit, value } = this;
+    if (bound <= Math.max(value, this.hopeless)) return value;
+    if (unit === 0) return bound;
+    const multiple = unit * Math.floor((bound + this.roundOff(bound)) / unit);
+    return multiple < value + unit / 2 ? value : Math.min(bound, multiple);
+  }
+
+  private roundOff(value: number): number {
+    return 1e-5 * this.unit + 1e-11 * Math.abs(value);
   }
 }

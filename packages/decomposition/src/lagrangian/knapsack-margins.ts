@@ -12,11 +12,11 @@ export interface SolvedKnapsack {
   wholeWeights: boolean;
 }
 
-/** The forward table never takes more than this: 4 MB. */
-const MAX_CELLS = 1 << 19;
+/** With more items in doubt than this, tables cost much and add little to the linear relaxation. */
+const MAX_ROWS = 48;
 /** Other weights are rounded down to a grid this fine, which only understates a margin. */
 const GRID = 512;
-const MAX_WIDTH = 4096;
+const MAX_WIDTH = 2048;
 
 /**
  * For each item of a knapsack, the optimum with it less the optimum without it, from a forward and
@@ -59,11 +59,10 @@ export class KnapsackMargins {
       }
     }
 
-    const widest = Math.min(MAX_WIDTH, Math.floor(MAX_CELLS / (gainfulCount + 1)) - 1);
-    if (widest < 1 || capacity < 0) return;
-    const isExact = capacity === 0 || (knapsack.wholeWeights && capacity <= widest);
-    const scale = isExact ? 1 : Math.min(GRID, widest) / capacity;
-    const top = isExact ? Math.floor(capacity) : Math.min(GRID, widest);
+    if (gainfulCount > MAX_ROWS || capacity < 0) return;
+    const isExact = capacity === 0 || (knapsack.wholeWeights && capacity <= MAX_WIDTH);
+    const scale = isExact ? 1 : GRID / capacity;
+    const top = isExact ? Math.floor(capacity) : GRID;
     for (let item = 0; item < count; item++)
       cells[item] = Math.min(top + 1, weight[item] * scale * (isExact ? 1 : 1 - 1e-6));
     this.fillForward(value, gainfulCount, top);
@@ -96,7 +95,7 @@ export class KnapsackMargins {
   private fillForward(value: Float64Array, count: number, top: number): void {
     const width = top + 1;
     const needed = (count + 1) * width;
-    if (this.forward.length < needed) this.forward = new Float64Array(Math.min(MAX_CELLS, 2 * needed));
+    if (this.forward.length < needed) this.forward = new Float64Array(2 * needed);
     const { forward } = this;
     forward.fill(0, 0, width);
     for (let k = 0, row = 0; k < count; k++, row += width) {

@@ -1,8 +1,9 @@
-import { createRandom, range, sortDescending } from '@demandflex/core/internal';
+import { range, sortDescending } from '@demandflex/core/internal';
 import { ownersOf } from './formulation.ts';
 import { forEachPair, narrow } from './node.ts';
 import type { Root } from './root.ts';
-import { Tree, type Workshop } from './tree.ts';
+import { Tree } from './tree.ts';
+import type { Workshop } from './workshop.ts';
 
 /**
  * Large neighbourhood search: frees part of the best plan and searches that part exactly, for a
@@ -13,35 +14,33 @@ export class Neighbourhoods {
   private readonly root: Root;
   private readonly random: () => number;
   /** How many demands each kind frees. */
-  private readonly sizes = [30, 30];
-  private turn = 0;
+  private readonly sizes = { linked: 30, doubted: 30 };
 
-  constructor(shop: Workshop, root: Root) {
+  constructor(shop: Workshop, root: Root, random: () => number) {
     this.shop = shop;
     this.root = root;
-    this.random = createRandom(shop.search.seed);
+    this.random = random;
   }
 
-  /** Searches one neighbourhood of the incumbent. True if it held a better plan. */
-  searchOne(): boolean {
+  /** Searches one neighbourhood of the incumbent. */
+  search(kind: keyof Neighbourhoods['sizes']): void {
     const { shop, root, sizes } = this;
     const { incumbent, formulation, keep } = shop;
-    const { sources, value } = incumbent;
-    if (!sources) return false;
+    const { sources } = incumbent;
+    if (!sources) return;
     const owners = ownersOf(formulation, sources);
-    const kind = this.turn++ % sizes.length;
     const isFree =
-      kind === 0 ? this.ofLinkedResources(owners, sizes[0]) : this.againstRelaxation(owners, sizes[1]);
+      kind === 'linked'
+        ? this.ofLinkedResources(owners, sizes.linked)
+        : this.againstRelaxation(owners, sizes.doubted);
     const slack = root.bound - incumbent.cutoff;
     forEachPair(root.node, (pair, owner, row) => {
       keep[pair] = owners[row] === owner || (isFree(owner, row) && root.losses[pair] < slack) ? 1 : 0;
     });
     const node = narrow(root.node, keep);
-    shop.relaxation.work += root.node.pairs.length;
-    const effort = 300 * ((node?.pairs.length ?? 0) + 20 * formulation.pricers.length);
-    const finished = new Tree(shop, node, root.warm).run(effort);
+    shop.relaxation.work += root.node.pairs.length / 4;
+    const finished = !node || new Tree(shop, node, root.warm).run(300 * shop.relaxation.workOf(node));
     sizes[kind] = Math.max(8, Math.min(formulation.rowCount, sizes[kind] * (finished ? 1.1 : 0.85)));
-    return incumbent.value > value;
   }
 
   /** Frees a few resources, each of which could cheaply take demands from those chosen before it. */

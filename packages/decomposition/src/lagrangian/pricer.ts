@@ -25,10 +25,14 @@ export interface NodePricer {
 
 /** What a model may add to the plain contract to make the search faster. */
 export interface LagrangianProblem extends AssignmentProblem {
+  /** Only plans worth more matter. If there is none, the search ends with a bound of at most this. */
+  readonly cutoff?: number;
+  /** Every plan is worth a whole multiple of this. */
+  readonly unit?: number;
   /** A pricer that does better than one built on `Resource.price`. */
   nodePricer?(resource: number, limits: Limits): NodePricer;
-  /** Duals to start from, one for each demand. */
-  initialDuals?(limits: Limits): Float64Array;
+  /** Duals to start from, one for each demand, and a guess at the sum of their errors. */
+  initialDuals?(limits: Limits): { duals: Float64Array; spread: number };
   /**
    * A local search that changes `sources` in place, and repairs them if they overload a resource.
    * `effort` counts its rounds. False if it reached no feasible plan.

@@ -29,6 +29,8 @@ export class Relaxation {
   /** The duals that gave `bound`. */
   readonly centre: Float64Array;
   bound = Infinity;
+  /** How far the duals move for each unit by which a demand is overcovered. */
+  step = 1;
   /** The size of the terms summed into the bound, which sets its round-off. */
   magnitude = 0;
   /** Pairs priced so far: a measure of effort that is the same on every run. */
@@ -37,7 +39,6 @@ export class Relaxation {
   private readonly limits: Limits;
   private readonly picks: Picks;
   private node!: Node;
-  private step = 1;
   private latestMagnitude = 0;
 
   constructor(formulation: Formulation, limits: Limits) {
@@ -96,6 +97,11 @@ export class Relaxation {
     return this.bound <= threshold;
   }
 
+  /** The work of pricing a node once. */
+  workOf({ pairs, start }: Node): number {
+    return pairs.length + 20 * start.length;
+  }
+
   save(): WarmStart {
     return { duals: this.centre.slice(), step: this.step, mix: this.master.save(this.node) };
   }
@@ -120,12 +126,14 @@ export class Relaxation {
     const { master } = this;
     master.recentre(this.centre, this.step);
     let promised = Infinity;
-    for (let sweep = 1; sweep <= 20; sweep++) {
+    for (let sweep = 1; sweep <= 4; sweep++) {
       if (master.sweep() > 0.5 * promised) continue;
       const earlier = promised;
       promised = this.bound - master.estimate();
       if (promised > 0.7 * earlier) return promised;
     }
+    // A shorter step forgives a rough mix.
+    this.step *= 0.9;
     return this.bound - master.estimate();
   }
 
@@ -133,7 +141,7 @@ export class Relaxation {
   private price(duals: Float64Array): number {
     const { master, picks } = this;
     const { pricers } = this.formulation;
-    this.work += this.node.pairs.length + 20 * pricers.length;
+    this.work += this.workOf(this.node);
     let bound = 0;
     let magnitude = 0;
     for (const row of master.rows) {

@@ -6,7 +6,7 @@ import { keepWithin, marginsToLosses } from './fixing.ts';
 import { sourcesOf } from './formulation.ts';
 import { narrow, type Node } from './node.ts';
 import type { WarmStart } from './relaxation.ts';
-import type { Workshop } from './tree.ts';
+import type { Workshop } from './workshop.ts';
 
 /** The whole problem with its bound converged. */
 export interface Root {
@@ -66,8 +66,15 @@ export function rootAbove({ keep }: Workshop, root: Root, target: number): Node 
 }
 
 /** Makes a plan of sources that may overload a resource or leave a demand out, and offers it. */
-export function repair({ formulation, incumbent, search }: Workshop, sources: Sources, effort: number): void {
+export function repair(
+  { formulation, incumbent, relaxation, search }: Workshop,
+  sources: Sources,
+  effort: number,
+): void {
   const { problem } = formulation;
+  const { demandCount, resources } = problem;
+  relaxation.work +=
+    (1 + effort) * demandCount * (resources.length + (2 * demandCount) / (resources.length + 1));
   if (problem.improve) {
     if (problem.improve(sources, effort, search)) incumbent.offer(sources);
   } else if (completePlan(problem, sources, search)) {
@@ -97,11 +104,15 @@ function firstDuals({ formulation, search }: Workshop): WarmStart {
     if (second > -Infinity) spread += best - second;
     size += Math.abs(duals[demand]);
   }
-  duals.set(problem.initialDuals?.(search) ?? []);
+  const given = problem.initialDuals?.(search);
+  if (given) duals.set(given.duals);
   let fixedCosts = 0;
   resources.forEach(({ fixedCost }, index) => {
     if (licence[index] >= 0) duals[licence[index]] = -fixedCost;
     fixedCosts += fixedCost;
   });
-  return { duals, step: (0.3 * (spread + 0.01 * size + 0.1 * fixedCosts)) / demandCount || 1 };
+  return {
+    duals,
+    step: (0.3 * ((given?.spread ?? spread) + 0.01 * size + 0.1 * fixedCosts)) / demandCount || 1,
+  };
 }

@@ -1,58 +1,9 @@
-import type { Search } from '@demandflex/core/internal';
-import { Brancher, type Branch } from './branching.ts';
+import type { Branch } from './branching.ts';
 import { keepWithin, marginsToLosses } from './fixing.ts';
-import { sourcesOf, type Formulation } from './formulation.ts';
-import type { Incumbent } from './incumbent.ts';
-import { forEachPair, narrow, UNDECIDED, type Node } from './node.ts';
-import { Relaxation, type WarmStart } from './relaxation.ts';
-
-/** What the trees of one search share. No tree keeps anything in it from one node to the next. */
-export class Workshop {
-  readonly formulation: Formulation;
-  readonly search: Search;
-  readonly incumbent: Incumbent;
-  readonly relaxation: Relaxation;
-  readonly brancher: Brancher;
-  readonly losses: Float64Array;
-  readonly shares: Float64Array;
-  readonly keep: Uint8Array;
-  readonly byRow: Float64Array;
-  nodes = 0;
-
-  constructor(formulation: Formulation, search: Search, incumbent: Incumbent) {
-    const pairCount = formulation.root?.pairs.length ?? 0;
-    this.formulation = formulation;
-    this.search = search;
-    this.incumbent = incumbent;
-    this.relaxation = new Relaxation(formulation, search);
-    this.brancher = new Brancher(formulation);
-    this.losses = new Float64Array(pairCount);
-    this.shares = new Float64Array(pairCount);
-    this.keep = new Uint8Array(pairCount);
-    this.byRow = new Float64Array(formulation.rowCount);
-  }
-
-  /** Gives each demand of the loaded node to the owner with most of it, and says how sure that is. */
-  round(node: Node): { owners: Int32Array; leastShare: number } {
-    const { shares, byRow } = this;
-    const owners = node.source.slice();
-    this.relaxation.master.shares(node, shares);
-    byRow.fill(-1);
-    forEachPair(node, (pair, owner, row) => {
-      if (shares[pair] <= byRow[row]) return;
-      byRow[row] = shares[pair];
-      owners[row] = owner;
-    });
-    let leastShare = 1;
-    for (const row of this.relaxation.master.rows) leastShare = Math.min(leastShare, byRow[row]);
-    return { owners, leastShare };
-  }
-
-  /** How much to take off a bound before comparing it. Whole values allow for round-off by themselves. */
-  noise(): number {
-    return (this.search.wholeValues ? -1e-15 : 1e-12) * this.relaxation.magnitude;
-  }
-}
+import { sourcesOf } from './formulation.ts';
+import { narrow, UNDECIDED, type Node } from './node.ts';
+import type { WarmStart } from './relaxation.ts';
+import type { Workshop } from './workshop.ts';
 
 interface Fork {
   node: Node;
@@ -66,6 +17,8 @@ const MAX_BYTES = 256 * 2 ** 20;
 
 /** A depth-first search for plans worth more than a target, which can be paused. */
 export class Tree {
+  /** The owners that the latest relaxation favoured. They may overload a resource. */
+  rounded: Int32Array | undefined;
   private readonly shop: Workshop;
   private readonly target: number;
   private readonly forks: Fork[] = [];
@@ -115,13 +68,15 @@ export class Tree {
       }
       relaxation.load(node, warm);
       const threshold = this.threshold() + shop.noise();
-      relaxation.descend({ threshold, patience: 0.05, rounds: 15 });
+      relaxation.step = Math.min(100 * warm.step, 0.5 * (relaxation.bound - threshold));
+      relaxation.descend({ threshold, patience: 0.08, rounds: 12 });
       const { bound } = relaxation;
       const parent = this.forks.at(-1);
       if (isFirst && parent)
         shop.brancher.learn(this.path[this.path.length - 1], parent.bound - Math.max(bound, threshold));
       if (bound <= threshold) return undefined;
       const { owners, leastShare } = shop.round(node);
+      this.rounded = owners;
       if (leastShare > 0.55) incumbent.offer(sourcesOf(formulation, owners));
       const slack = bound - this.threshold() - shop.noise();
       if (slack <= 0) return undefined;

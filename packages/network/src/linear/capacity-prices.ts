@@ -1,76 +1,90 @@
-import type { Limits } from '@demandflex/core/internal';
-import type { LinearNetwork } from './network.ts';
+import { sum, type Limits } from '@demandflex/core/internal';
+import type { Network } from '../pairs/network.ts';
 
-const ROUNDS = 120;
+/** What the demands do when capacity is not limited but priced. */
+export interface CapacityPrices {
+  /** By resource, for a unit of use. */
+  prices: Float64Array;
+  /** By demand, its best value net of the price of its use. */
+  duals: Float64Array;
+  /** By resource, the use of the demands that do best there. */
+  load: Float64Array;
+  used: number;
+  /** The sum over demands of what each would lose by its second choice. */
+  spread: number;
+  /** No plan is worth more. */
+  bound: number;
+}
+
+const BISECTIONS = 14;
+const ROUNDS = 50;
 
 /**
- * A price for each resource's capacity, close to its dual in the linear relaxation: averaged
- * subgradient steps, with each demand going where its value less the price of its use is best. A
- * fixed cost is spread over the capacity and sets the least price. O(pairs) a round.
+ * Prices of capacity close to the duals of the linear relaxation. A fixed cost, spread over the
+ * capacity, sets a resource's least price. Bisection finds the common surcharge at which the demands
+ * fit in total, and averaged subgradient steps then balance the resources. O(pairs) a round.
  */
-export function capacityPrices(network: LinearNetwork, limits: Limits): Float64Array {
-  const { resourceCount, demandCount, capacity, fixedCost, use } = network;
+export function capacityPrices(network: Network, limits: Limits): CapacityPrices {
+  const { capacity, fixedCost } = network;
   const least = capacity.map((size, resource) => (size > 0 ? fixedCost[resource] / size : 0));
-  const prices = least.slice();
-  const trend = new Float64Array(resourceCount);
-  const load = new Float64Array(resourceCount);
-  const choice = new Int32Array(demandCount);
-  const best = new Float64Array(demandCount);
-  let step = 0.5 * valuePerUse(network);
-  for (let round = 0; round < ROUNDS && !limits.shouldStop(); round++) {
-    bestOffers(network, prices, best, choice);
-    load.fill(0);
-    choice.forEach(
-      (resource, demand) => resource >= 0 && (load[resource] += use[resource * demandCount + demand]),
+  let best = respond(network, least);
+  if (best.load.every((load, resource) => load <= capacity[resource])) return best;
+
+  const total = sum(capacity);
+  let low = 0;
+  let high = Infinity;
+  let surcharge = best.used > total ? best.spread / best.used : 0;
+  for (let round = 0; round < BISECTIONS && surcharge > 0 && !limits.shouldStop(); round++) {
+    const response = respond(
+      network,
+      least.map((price) => price + surcharge),
     );
-    if (round === 0 && load.every((amount, resource) => amount <= capacity[resource])) break;
-    for (let resource = 0; resource < resourceCount; resource++) {
-      const excess = capacity[resource] > 0 ? Math.min(2, load[resource] / capacity[resource] - 1) : 0;
-      trend[resource] += 0.3 * (excess - trend[resource]);
-      prices[resource] = Math.max(least[resource], prices[resource] + step * trend[resource]);
-    }
-    step *= 0.965;
+    if (response.bound < best.bound) best = response;
+    if (response.used > total) low = surcharge;
+    else high = surcharge;
+    surcharge = high === Infinity ? 4 * low : (low + high) / 2;
   }
-  return prices;
+
+  const trend = new Float64Array(capacity.length);
+  let latest = best;
+  let step = (0.5 * best.spread) / best.used;
+  for (let round = 0; round < ROUNDS && step > 0 && !limits.shouldStop(); round++) {
+    const { load, bound } = latest;
+    const prices = latest.prices.map((price, resource) => {
+      const excess = capacity[resource] > 0 ? Math.min(3, load[resource] / capacity[resource] - 1) : 0;
+      trend[resource] += 0.5 * (excess - trend[resource]);
+      return Math.max(least[resource], price + step * trend[resource]);
+    });
+    latest = respond(network, prices);
+    step *= latest.bound < bound ? 1.1 : 0.7;
+    if (latest.bound < best.bound) best = latest;
+  }
+  return best;
 }
 
-/** Each demand's best value net of the price of its use, and where it gets it: -1 for nowhere. */
-export function bestOffers(
-  network: LinearNetwork,
-  prices: Float64Array,
-  best: Float64Array,
-  choice: Int32Array,
-): void {
-  const { resourceCount, demandCount, optional, value, use } = network;
-  for (let demand = 0; demand < demandCount; demand++) best[demand] = optional[demand] ? 0 : -Infinity;
-  choice.fill(-1);
-  for (let resource = 0, pair = 0; resource < resourceCount; resource++) {
-    const price = prices[resource];
-    for (let demand = 0; demand < demandCount; demand++, pair++) {
-      const net = value[pair] - price * use[pair];
-      if (net <= best[demand]) continue;
-      best[demand] = net;
-      choice[demand] = resource;
-    }
-  }
-}
-
-/** The order of size of a price: how much a demand's value varies, for each unit that it uses. */
-export function valuePerUse({ resourceCount, demandCount, optional, value, use }: LinearNetwork): number {
-  let variation = 0;
-  let used = 0;
+function respond(network: Network, prices: Float64Array): CapacityPrices {
+  const { resourceCount, demandCount, optional, capacity, fixedCost, value, use } = network;
+  const duals = new Float64Array(demandCount);
+  const load = new Float64Array(resourceCount);
+  let spread = 0;
   for (let demand = 0; demand < demandCount; demand++) {
     let best = optional[demand] ? 0 : -Infinity;
-    let total = 0;
-    let count = optional[demand];
-    for (let pair = demand; pair < resourceCount * demandCount; pair += demandCount) {
-      if (value[pair] === -Infinity) continue;
-      best = Math.max(best, value[pair]);
-      total += value[pair];
-      used += use[pair];
-      count++;
+    let second = -Infinity;
+    let choice = -1;
+    for (let resource = 0, pair = demand; resource < resourceCount; resource++, pair += demandCount) {
+      const net = value[pair] - prices[resource] * use[pair];
+      if (net <= second) continue;
+      second = Math.min(best, net);
+      if (net <= best) continue;
+      best = net;
+      choice = resource;
     }
-    if (count > 0) variation += Math.max(0, count * best - total);
+    duals[demand] = best;
+    if (choice >= 0) load[choice] += use[choice * demandCount + demand];
+    if (second > -Infinity) spread += best - second;
   }
-  return used > 0 ? variation / used : 0;
+  const rent = prices.map((price, resource) =>
+    price > 0 ? Math.max(0, price * capacity[resource] - fixedCost[resource]) : 0,
+  );
+  return { prices, duals, load, used: sum(load), spread, bound: sum(duals) + sum(rent) };
 }

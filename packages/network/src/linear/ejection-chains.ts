@@ -1,8 +1,8 @@
 import { createRandom, type Limits } from '@demandflex/core/internal';
 import { UNSERVED, type Sources } from '@demandflex/decomposition/internal';
-import { valuePerUse } from './capacity-prices.ts';
+import type { CapacityPrices } from './capacity-prices.ts';
 import { LoadedPlan } from './loaded-plan.ts';
-import type { LinearNetwork } from './network.ts';
+import type { Network } from '../pairs/network.ts';
 
 const CANDIDATES = 5;
 const MAX_LENGTH = 4;
@@ -30,11 +30,10 @@ export class EjectionChains {
   private readonly isInChain: Uint8Array;
   private readonly tolerance: number;
 
-  /** `prices` are those of capacity, by resource. */
-  constructor(network: LinearNetwork, prices: Float64Array) {
+  constructor(network: Network, { prices, spread, used }: CapacityPrices) {
     const { demandCount, value, use, fixedCost } = network;
     this.plan = new LoadedPlan(network);
-    this.prices = Float64Array.of(...prices, 0);
+    this.prices = Float64Array.from([...prices, 0]);
     this.random = createRandom(1);
     this.candidates = new Int32Array(demandCount * CANDIDATES);
     this.nets = new Float64Array(demandCount * CANDIDATES);
@@ -43,7 +42,7 @@ export class EjectionChains {
       values.reduce((most, x) => (Number.isFinite(x) ? Math.max(most, Math.abs(x)) : most), 0);
     const money = Math.max(largest(value), largest(fixedCost)) || 1;
     this.tolerance = 1e-10 * money;
-    this.basePenalty = 0.1 * valuePerUse(network) || money / (largest(use) || 1);
+    this.basePenalty = spread > 0 && used > 0 ? (0.3 * spread) / used : money / (largest(use) || 1);
   }
 
   /** Replaces `sources`, which need not be feasible, by the best feasible plan met. False if it met none. */

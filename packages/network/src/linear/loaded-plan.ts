@@ -1,6 +1,6 @@
 import { fits } from '@demandflex/core/internal';
 import { UNSERVED, type Sources } from '@demandflex/decomposition/internal';
-import type { LinearNetwork } from './network.ts';
+import type { Network } from '../pairs/network.ts';
 
 /**
  * A plan that may overload resources, at a penalty for each unit too many. Going unserved is one
@@ -20,7 +20,7 @@ export class LoadedPlan {
   readonly members: number[][];
   private readonly position: Int32Array;
 
-  constructor({ resourceCount, demandCount, optional, value, use, capacity, fixedCost }: LinearNetwork) {
+  constructor({ resourceCount, demandCount, optional, value, use, capacity, fixedCost }: Network) {
     this.demandCount = demandCount;
     this.nowhere = resourceCount;
     this.value = extended(

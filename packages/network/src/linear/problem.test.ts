@@ -8,7 +8,7 @@ import {
 import fc from 'fast-check';
 import { expectClose, forAll } from 'test-support';
 import { describe, expect, it } from 'vitest';
-import type { LinearNetwork } from './network.ts';
+import type { Network } from '../pairs/network.ts';
 import { linearProblem } from './problem.ts';
 
 const shapes = fc.record({
@@ -26,7 +26,7 @@ const shapes = fc.record({
 type Shape = typeof shapes extends fc.Arbitrary<infer Value> ? Value : never;
 
 /** Tight networks in which the valuable pairs use most, so that the bound leaves a gap. */
-function networkOf(shape: Shape): LinearNetwork {
+function networkOf(shape: Shape): Network {
   const { resourceCount, demandCount, money, unit } = shape;
   const random = createRandom(shape.seed);
   const draw = (most: number) => Math.floor(random() * (most + 1));
@@ -44,6 +44,7 @@ function networkOf(shape: Shape): LinearNetwork {
   return {
     resourceCount,
     demandCount,
+    split: false,
     optional: Uint8Array.from(sizes, () => (random() < shape.optional ? 1 : 0)),
     value: Float64Array.from(rows.flatMap(({ value }) => value)),
     use: Float64Array.from(rows.flatMap(({ use }) => use)),
@@ -53,7 +54,7 @@ function networkOf(shape: Shape): LinearNetwork {
 }
 
 /** Dynamic programming over the sets of demands served. */
-function optimumOf({ demandCount, optional, value, use, capacity, fixedCost }: LinearNetwork): number {
+function optimumOf({ demandCount, optional, value, use, capacity, fixedCost }: Network): number {
   const totals = (amounts: ArrayLike<number>, first: number) => {
     const bySet = [0];
     for (let demand = 0; demand < demandCount; demand++)
@@ -79,9 +80,10 @@ function optimumOf({ demandCount, optional, value, use, capacity, fixedCost }: L
   return best[best.length - 1];
 }
 
-function packing(sizes: number[], bins: number, capacity: number): LinearNetwork {
+function packing(sizes: number[], bins: number, capacity: number): Network {
   return {
     resourceCount: bins,
+    split: false,
     demandCount: sizes.length,
     optional: new Uint8Array(sizes.length),
     value: new Float64Array(bins * sizes.length),

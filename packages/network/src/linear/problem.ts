@@ -1,79 +1,70 @@
-import { fits, Knapsack, sum, type Limits } from '@demandflex/core/internal';
+import {
+  commonDivisor,
+  decimalScale,
+  fits,
+  range,
+  type Knapsack,
+  type Limits,
+} from '@demandflex/core/internal';
 import {
   KnapsackPricer,
   KnapsackWorkspace,
   type LagrangianProblem,
-  type Resource,
 } from '@demandflex/decomposition/internal';
-import { bestOffers, capacityPrices } from './capacity-prices.ts';
+import { rowOf, type Network } from '../pairs/network.ts';
+import { assignmentProblem, type PricedResource } from '../pairs/resources.ts';
+import { capacityPrices, type CapacityPrices } from './capacity-prices.ts';
 import { EjectionChains } from './ejection-chains.ts';
-import type { LinearNetwork } from './network.ts';
 
 /** Generalised assignment and single-source location as the engines take them: each resource a 0-1 knapsack. */
-export function linearProblem(given: LinearNetwork): LagrangianProblem {
-  const { resourceCount, demandCount, optional, fixedCost, capacity } = given;
-  const allowed = new Uint8Array(resourceCount * demandCount);
-  const network = { ...given, value: given.value.slice(), use: given.use.slice() };
-  const worst = new Float64Array(demandCount);
-  for (let resource = 0, pair = 0; resource < resourceCount; resource++) {
-    for (let demand = 0; demand < demandCount; demand++, pair++) {
-      allowed[pair] = network.value[pair] > -Infinity && fits(network.use[pair], capacity[resource]) ? 1 : 0;
-      if (allowed[pair]) worst[demand] = Math.min(worst[demand], network.value[pair]);
-      else [network.value[pair], network.use[pair]] = [-Infinity, 0];
-    }
-  }
-
-  const rows = Array.from(capacity, (size, resource) => ({
-    value: network.value.subarray(resource * demandCount, (resource + 1) * demandCount),
-    use: network.use.subarray(resource * demandCount, (resource + 1) * demandCount),
-    capacity: size,
-    fixedCost: fixedCost[resource],
+export function linearProblem(given: Network): LagrangianProblem {
+  const network = withoutMisfits(given);
+  const { demandCount } = network;
+  const rows = Array.from(network.capacity, (capacity, resource) => ({
+    value: rowOf(network, network.value, resource),
+    use: rowOf(network, network.use, resource),
+    capacity,
   }));
-  const kinds = kindsOf(rows);
-  const knapsack = new Knapsack(demandCount);
-  const gains = new Float64Array(demandCount);
-  const resources = rows.map((row, index) => knapsackResource(row, kinds[index], knapsack, gains));
-
   const workspace = new KnapsackWorkspace(demandCount);
-  let prices: Float64Array | undefined;
+  const gains = new Float64Array(demandCount);
+  let prices: CapacityPrices | undefined;
   let chains: EjectionChains | undefined;
   const pricesOf = (limits: Limits) => (prices ??= capacityPrices(network, limits));
   return {
-    demandCount,
-    resources,
-    optional,
-    allowed,
-    floor: sum(worst) - sum(fixedCost),
+    ...assignmentProblem(network, (resource) => knapsackResource(rows[resource], workspace.knapsack, gains)),
+    unit: unitOf(network),
     nodePricer: (resource, limits) => new KnapsackPricer(rows[resource], workspace, limits),
-    improve: (sources, effort, limits) =>
-      (chains ??= new EjectionChains(network, pricesOf(limits))).improve(sources, effort, limits),
-    initialDuals(limits) {
-      const duals = new Float64Array(demandCount);
-      bestOffers(network, pricesOf(limits), duals, new Int32Array(demandCount));
-      return duals;
+    initialDuals: pricesOf,
+    improve(sources, effort, limits) {
+      chains ??= new EjectionChains(network, pricesOf(limits));
+      return chains.improve(sources, effort, limits);
     },
   };
 }
 
-interface Row {
-  value: Float64Array;
-  use: Float64Array;
-  capacity: number;
-  fixedCost: number;
+/** Forbids each pair whose demand is too large for its resource, and gives forbidden pairs no use. */
+function withoutMisfits(network: Network): Network {
+  const value = network.value.slice();
+  const use = network.use.slice();
+  for (let resource = 0, pair = 0; resource < network.resourceCount; resource++) {
+    for (let demand = 0; demand < network.demandCount; demand++, pair++) {
+      if (!fits(use[pair], network.capacity[resource])) value[pair] = -Infinity;
+      if (value[pair] === -Infinity) use[pair] = 0;
+    }
+  }
+  return { ...network, value, use };
 }
 
 function knapsackResource(
-  { value, use, capacity, fixedCost }: Row,
-  kind: number,
+  row: { value: Float64Array; use: Float64Array; capacity: number },
   knapsack: Knapsack,
   gains: Float64Array,
-): Resource {
+): PricedResource {
+  const { value, use, capacity } = row;
   const items = { count: use.length, value: gains, weight: use, capacity };
   return {
-    fixedCost,
-    kind,
-    capacity,
-    use,
+    mostCost: 0,
+    traits: [],
     value(demands) {
       let load = 0;
       let total = 0;
@@ -93,20 +84,12 @@ function knapsackResource(
   };
 }
 
-/** For each row, the first that equals it. */
-function kindsOf(rows: readonly Row[]): number[] {
-  const isSame = (a: Row, b: Row) =>
-    a.value.every((value, demand) => value === b.value[demand] && a.use[demand] === b.use[demand]);
-  const byDigest = new Map<string, number[]>();
-  return rows.map((row, index) => {
-    const weighted = row.value.reduce(
-      (total, value, demand) => total + (Number.isFinite(value) ? value * (demand + 1) : 0),
-      0,
-    );
-    const digest = [row.capacity, row.fixedCost, weighted, sum(row.use)].join();
-    const firsts = byDigest.get(digest) ?? [];
-    const first = firsts.find((other) => isSame(row, rows[other]));
-    if (first === undefined) byDigest.set(digest, [...firsts, index]);
-    return first ?? index;
-  });
+/** The greatest decimal that divides every value and fixed cost; 0 if there is none. */
+function unitOf({ value, fixedCost }: Network): number {
+  const amounts = new Float64Array(value.length + fixedCost.length);
+  amounts.set(value.map((amount) => (amount === -Infinity ? 0 : Math.abs(amount))));
+  amounts.set(fixedCost, value.length);
+  const all = range(amounts.length);
+  const scale = decimalScale(amounts, all, all.length);
+  return scale === 0 ? 0 : commonDivisor(amounts, all, all.length, scale) / scale;
 }

@@ -1,0 +1,54 @@
+import type { Search } from '@demandflex/core/internal';
+import { Brancher } from './branching.ts';
+import type { Formulation } from './formulation.ts';
+import type { Incumbent } from './incumbent.ts';
+import { forEachPair, type Node } from './node.ts';
+import { Relaxation } from './relaxation.ts';
+
+/** What the trees of one search share. No tree keeps anything in it from one node to the next. */
+export class Workshop {
+  readonly formulation: Formulation;
+  readonly search: Search;
+  readonly incumbent: Incumbent;
+  readonly relaxation: Relaxation;
+  readonly brancher: Brancher;
+  readonly losses: Float64Array;
+  readonly shares: Float64Array;
+  readonly keep: Uint8Array;
+  readonly byRow: Float64Array;
+  nodes = 0;
+
+  constructor(formulation: Formulation, search: Search, incumbent: Incumbent) {
+    const pairCount = formulation.root?.pairs.length ?? 0;
+    this.formulation = formulation;
+    this.search = search;
+    this.incumbent = incumbent;
+    this.relaxation = new Relaxation(formulation, search);
+    this.brancher = new Brancher(formulation);
+    this.losses = new Float64Array(pairCount);
+    this.shares = new Float64Array(pairCount);
+    this.keep = new Uint8Array(pairCount);
+    this.byRow = new Float64Array(formulation.rowCount);
+  }
+
+  /** Gives each demand of the loaded node to the owner with most of it, and says how sure that is. */
+  round(node: Node): { owners: Int32Array; leastShare: number } {
+    const { shares, byRow } = this;
+    const owners = node.source.slice();
+    this.relaxation.master.shares(node, shares);
+    byRow.fill(-1);
+    forEachPair(node, (pair, owner, row) => {
+      if (shares[pair] <= byRow[row]) return;
+      byRow[row] = shares[pair];
+      owners[row] = owner;
+    });
+    let leastShare = 1;
+    for (const row of this.relaxation.master.rows) leastShare = Math.min(leastShare, byRow[row]);
+    return { owners, leastShare };
+  }
+
+  /** How much to take off a bound before comparing it. Whole values allow for round-off by themselves. */
+  noise(): number {
+    return (this.search.wholeValues ? -1e-15 : 1e-12) * this.relaxation.magnitude;
+  }
+}
