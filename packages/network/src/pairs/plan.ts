@@ -1,0 +1,128 @@
+// The rows and the arithmetic that the six plans share.
+import type { Sense } from '@demandflex/core';
+import { FIT_TOLERANCE, fits, formatNumber } from '@demandflex/core/internal';
+import type { NamedNetwork, Network, Portion } from './network.ts';
+
+/** A resource or facility of a plan. */
+export interface ResourceRow {
+  id: string;
+  /** True if it serves anything. */
+  open: boolean;
+  load: number;
+  /** Only where the problem has one. */
+  capacity?: number;
+}
+
+/** A demand or customer of a plan. */
+export interface DemandRow {
+  id: string;
+  served: boolean;
+  /** How much of it is served, from 0 to 1. */
+  share: number;
+}
+
+/** The total of the pairs in use, under the name that goes with the problem's `cost` or `profit`. */
+export type AssignmentTotal = { assignmentCost: number } | { assignmentProfit: number };
+
+export const resourceNames = (network: NamedNetwork, { demand, resource }: Portion) => ({
+  demand: network.demandIds[demand],
+  resource: network.resourceIds[resource],
+});
+
+export const facilityNames = (network: NamedNetwork, { demand, resource }: Portion) => ({
+  customer: network.demandIds[demand],
+  facility: network.resourceIds[resource],
+});
+
+export const pairOf = (network: Network, { resource, demand }: Portion) =>
+  resource * network.demandCount + demand;
+
+export const isAllowed = (network: Network, portion: Portion) =>
+  network.value[pairOf(network, portion)] > -Infinity;
+
+/** What the portions earn at their pairs' values. A forbidden pair has no value, and counts as 0. */
+export function totalValue(network: Network, portions: readonly Portion[]): number {
+  return portions.reduce(
+    (total, portion) =>
+      total + (isAllowed(network, portion) ? portion.share * network.value[pairOf(network, portion)] : 0),
+    0,
+  );
+}
+
+/** The objective, and the pairs' part of it, of a model that takes `cost` or `profit`. */
+export function inSense(
+  sense: Sense,
+  value: number,
+  otherCosts: number,
+): { objective: number; total: AssignmentTotal } {
+  return sense === 'max'
+    ? { objective: value - otherCosts, total: { assignmentProfit: value } }
+    : { objective: otherCosts - value, total: { assignmentCost: 0 - value } };
+}
+
+/** Whether a load fits. Shares carry round-off even where the load comes out whole. */
+export function fitsIn(network: Network, load: number, capacity: number): boolean {
+  return network.split ? load <= capacity * (1 + FIT_TOLERANCE) : fits(load, capacity);
+}
+
+/** The start of a sentence about a demand or a resource, such as "Customer Leeds". */
+export function titleOf(
+  { words, demandIds, resourceIds }: NamedNetwork,
+  side: 'demand' | 'resource',
+  index: number,
+) {
+  const word = words[side];
+  return `${word[0].toUpperCase()}${word.slice(1)} ${(side === 'demand' ? demandIds : resourceIds)[index]}`;
+}
+
+/**
+ * Adds the portions up by resource and by demand, and checks the rules that every model has:
+ * allowed pairs, capacities, single sources, and that required demands are served. O(m + n + portions).
+ */
+export function tally(
+  network: NamedNetwork,
+  portions: readonly Portion[],
+  loadOf: (portion: Portion) => number = (portion) => portion.size,
+) {
+  const { words, capacity } = network;
+  const violations: string[] = [];
+  const resources = network.resourceIds.map((id, resource): ResourceRow => ({
+    id,
+    open: false,
+    load: 0,
+    ...(capacity[resource] < Infinity && { capacity: capacity[resource] }),
+  }));
+  const demands = network.demandIds.map((id): DemandRow => ({ id, served: false, share: 0 }));
+  const complain = (demand: number, fault: string) =>
+    violations.push(`${titleOf(network, 'demand', demand)} ${fault}.`);
+  for (const portion of portions) {
+    const { demand, share } = portion;
+    const source = resources[portion.resource];
+    if (!isAllowed(network, portion)) complain(demand, `may not be served by ${words.resource} ${source.id}`);
+    if (!network.split && share < 1 && !demands[demand].served)
+      complain(demand, 'is split, and must be served whole');
+    source.open = demands[demand].served = true;
+    source.load += loadOf(portion);
+    demands[demand].share += share;
+  }
+  demands.forEach((row, demand) => {
+    if (Math.abs(row.share - 1) <= FIT_TOLERANCE) row.share = 1;
+    else if (row.share > 1) complain(demand, `is served ${formatNumber(row.share)} times over`);
+    else if (!network.optional[demand]) {
+      complain(
+        demand,
+        row.served ? `gets a share of only ${formatNumber(row.share)}` : 'is required, and is not served',
+      );
+    }
+  });
+  let fixedCost = 0;
+  resources.forEach(({ open, load }, resource) => {
+    if (open) fixedCost += network.fixedCost[resource];
+    if (fitsIn(network, load, capacity[resource])) return;
+    const title = titleOf(network, 'resource', resource);
+    violations.push(
+      `${title} has a load of ${formatNumber(load)}, above its capacity of ${capacity[resource]}.`,
+    );
+  });
+  return { resources, demands, fixedCost, violations };
+}
