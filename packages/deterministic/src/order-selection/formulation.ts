@@ -1,5 +1,5 @@
 import { InputError } from '@demandflex/core';
-import { IN, OUT, ProgramBuilder, type Term } from '@demandflex/core/internal';
+import { IN, NO_LIMITS, OUT, Pacer, ProgramBuilder, type Term } from '@demandflex/core/internal';
 import { addSetups, addStockBalance } from '../plant/milp.ts';
 import { cheapestUnitCosts, holdingToEnd } from '../plant/supply.ts';
 import { needsUnlimitedSupply } from './features.ts';
@@ -24,14 +24,17 @@ export interface Formulation {
  *
  * A capacity bounds each setup's total and each single share. Setups too far back to pay may still have
  * to complete an order; they reach it through a common pool of stock, which keeps the program small.
- * Nothing if it would have more than a million variables.
+ * Nothing if stopped, or if it would have more than a million variables.
  */
-export function formulate(book: OrderBook): Formulation | undefined {
+export function formulate(book: OrderBook, limits = NO_LIMITS): Formulation | undefined {
   const builder = new Formulator(book);
+  const pacer = new Pacer(limits, 1000);
   const shares: number[][] = [];
   for (let order = 0; order < book.ids.length; order++) {
+    const before = builder.program.columns.length;
     shares.push(book.forced[order] === OUT || book.quantity[order] === 0 ? [] : builder.addOrder(order));
-    if (builder.program.columns.length > MAX_COLUMNS) return undefined;
+    const columns = builder.program.columns.length;
+    if (columns > MAX_COLUMNS || pacer.stopsAfter(columns - before)) return undefined;
   }
   builder.addSupplyLimits();
   return { program: builder.program, setups: builder.setups, shares };

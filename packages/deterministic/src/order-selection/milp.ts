@@ -1,30 +1,72 @@
-import { solveMilp, type Method } from '@demandflex/core/internal';
+import { Search, solveMilp, type Method } from '@demandflex/core/internal';
+import { needsUnlimitedSupply } from './features.ts';
 import { formulate, type Formulation } from './formulation.ts';
-import { searchSetups } from './heuristic/search.ts';
-import { evaluate, type Schedule } from './plan.ts';
+import { reselect } from './heuristic/reselect.ts';
+import { better, searchSetups, type Estimate } from './heuristic/search.ts';
+import type { Schedule } from './plan.ts';
 import type { OrderBook } from './problem.ts';
 import { fallback, ScheduleBuilder } from './schedule.ts';
 
 /** A share this small is the engine's round-off. */
 const NO_SHARE = 1e-11;
 
+/** From this many whole orders with windows, an engine finds good plans slowly by itself. */
+const MANY_ORDERS = 50;
+/** The relaxation with divisible orders gets this share of the time left, and ends at this gap. */
+const RELAXATION = { share: 0.4, gap: 1e-3 };
+
 export const milp: Method<OrderBook, Schedule> = {
   summary: 'A tight mixed-integer program, for any input; it needs an LP engine',
   exact: true,
   run(book, search, start) {
     search.requireLp();
-    const early = searchSetups(book, search, undefined, start);
-    const formulation = search.shouldStop() ? undefined : formulate(book);
-    if (!formulation) search.stopForMemory();
-    const solution =
-      formulation &&
-      solveMilp(formulation.program, search, early.schedule && toValues(book, formulation, early.schedule));
-    const found = solution?.values && toSchedule(book, formulation as Formulation, solution.values);
-    const decision = found && evaluate(book, found).objective >= early.value ? found : early.schedule;
-    const bound = Math.min(early.bound, solution?.bound ?? Infinity);
-    return decision ? { decision, bound, noise: solution?.noise } : fallback(book, bound);
+    let estimate = searchSetups(book, search, undefined, start);
+    if (!book.partial && book.hasWindows && needsUnlimitedSupply(book) && book.ids.length >= MANY_ORDERS) {
+      estimate = roundDivided(book, search, estimate);
+    }
+    search.report({ incumbent: estimate.value, bound: estimate.bound });
+    const solved = solveBook(book, search, estimate.schedule);
+    const { schedule } = better(book, estimate, solved.schedule);
+    const bound = Math.min(estimate.bound, solved.bound ?? Infinity);
+    return schedule ? { decision: schedule, bound, noise: solved.noise } : fallback(book, bound);
   },
 };
+
+/** With divisible orders the program is far easier. It gives a bound, and delivery periods that suit whole orders too. */
+function roundDivided(book: OrderBook, search: Search, estimate: Estimate): Estimate {
+  const relaxed = new Search({
+    lp: search.lp,
+    gap: RELAXATION.gap,
+    timeLimit: RELAXATION.share * search.secondsLeft(),
+    shouldStop: () => search.shouldStop(),
+  });
+  const {
+    schedule,
+    bound = Infinity,
+    noise = 0,
+  } = solveBook({ ...book, partial: true }, relaxed, estimate.schedule);
+  const bounded = { ...estimate, bound: Math.min(estimate.bound, bound + noise) };
+  return better(book, bounded, schedule && reselect(book, schedule, search));
+}
+
+function solveBook(
+  book: OrderBook,
+  search: Search,
+  start?: Schedule,
+): { schedule?: Schedule; bound?: number; noise?: number } {
+  if (search.shouldStop()) return {};
+  const formulation = formulate(book, search);
+  if (!formulation) {
+    search.stopForMemory();
+    return {};
+  }
+  const { values, bound, noise } = solveMilp(
+    formulation.program,
+    search,
+    start && toValues(book, formulation, start),
+  );
+  return { schedule: values ? toSchedule(book, formulation, values) : undefined, bound, noise };
+}
 
 /** The integer variables of a schedule, from which the engine works out the rest. */
 function toValues(

@@ -3,20 +3,21 @@ import { cheapestUnitCosts, trimToSupply } from '../plant/supply.ts';
 import { stockProgram, type StockProgram } from '../stock/program.ts';
 import { groupByPeriod } from './by-period.ts';
 import { requiredDemand } from './features.ts';
-import type { Schedule } from './plan.ts';
+import { timingCost, type Schedule } from './plan.ts';
 import type { OrderBook } from './problem.ts';
 import { ScheduleBuilder } from './schedule.ts';
 
-/** An order book with no windows, as a chain of steps on the stock. */
+/** An order book with one delivery period for each order, as a chain of steps on the stock. */
 export interface StockChain {
   program: StockProgram;
   /** The schedule in which each step moves this much. */
   toSchedule(moved: Float64Array): Schedule;
 }
 
-export function stockChain(book: OrderBook): StockChain {
-  const { plant, period, quantity, price, forced, partial } = book;
-  const candidates = candidatesByPeriod(book);
+export function stockChain(book: OrderBook, period = book.period): StockChain {
+  const { plant, quantity, forced, partial } = book;
+  const price = book.price.map((gross, order) => gross - timingCost(book, order, period[order]));
+  const candidates = candidatesByPeriod({ ...book, period, price });
   const offers = candidates.map((orders) =>
     Array.from(orders, (order) => ({ quantity: quantity[order], price: price[order], divisible: partial })),
   );
@@ -24,7 +25,8 @@ export function stockChain(book: OrderBook): StockChain {
     (total, pays, order) => total + (forced[order] === IN ? pays * quantity[order] : 0),
     0,
   );
-  const program = stockProgram(plant, trimToSupply(plant, requiredDemand(book)), offers, required);
+  const demand = trimToSupply(plant, requiredDemand({ ...book, latest: period }));
+  const program = stockProgram(plant, demand, offers, required);
   return {
     program,
     toSchedule(moved) {

@@ -1,8 +1,8 @@
 import type { Method } from '@demandflex/core/internal';
 import { searchStock } from '../stock/search.ts';
 import { needsNoWindows } from './features.ts';
-import { searchSetups } from './heuristic/search.ts';
-import { evaluate, type Schedule } from './plan.ts';
+import { better, NO_ESTIMATE, searchSetups } from './heuristic/search.ts';
+import type { Schedule } from './plan.ts';
 import type { OrderBook } from './problem.ts';
 import { fallback } from './schedule.ts';
 import { stockChain } from './stock-chain.ts';
@@ -19,7 +19,7 @@ export const stockSearch: Method<OrderBook, Schedule> = {
     const early =
       book.ids.length >= MANY_ORDERS
         ? searchSetups(book, search, HEURISTIC_EFFORT, start)
-        : { schedule: start, value: start ? evaluate(book, start).objective : -Infinity, bound: Infinity };
+        : better(book, NO_ESTIMATE, start);
     if (early.schedule && search.prunes(early.bound, early.value))
       return { decision: early.schedule, proven: true };
 

@@ -19,6 +19,7 @@ export class Guide {
   private readonly sweep: Sweep;
   private readonly steps: number;
   private readonly detail: number;
+  private readonly room: number;
   private readonly checkpoints = new Map<number, Pieces>();
   private readonly stretch = new Map<number, Pieces>();
   private stride = 1;
@@ -26,7 +27,8 @@ export class Guide {
   private readonly exactFrom: Float64Array;
   private readonly exactTo: Float64Array;
 
-  constructor(program: StockProgram, range: StockRange, detail: number) {
+  constructor(program: StockProgram, range: StockRange, detail: number, room = MAX_PIECES) {
+    this.room = room;
     this.sweep = new Sweep(program, range);
     this.steps = program.steps.length;
     this.detail = detail;
@@ -45,11 +47,11 @@ export class Guide {
       const size = sweep.current.count + OVERHEAD;
       if (pacer.stopsAfter(size)) return 'stopped';
       widest = Math.max(widest, size);
-      if (widest * this.stride > MAX_PIECES) return 'too-large';
+      if (widest * this.stride > this.room) return 'too-large';
       if (index % this.stride !== 0) continue;
       checkpoints.set(index, sweep.current.snapshot());
       stored += size;
-      if (stored > MAX_PIECES) stored -= this.thin();
+      if (stored > this.room) stored -= this.thin();
     }
     return 'built';
   }

@@ -8,6 +8,14 @@ import { SupplyLine } from './supply-line.ts';
 /** An order is met once less than this share of it is left. */
 const ROUND_OFF = 1e-13;
 
+/** How an order with a window chooses its period. */
+export interface Timing {
+  /** What a unit is thought to be worth in each period, so that the first orders leave scarce ones alone. */
+  worth: Float64Array | undefined;
+  /** Required orders go in their last period, where they are sure to fit if they can at all. */
+  requiredLast: boolean;
+}
+
 /**
  * Fills given setups greedily: required orders first, then the others by price plus the holding that
  * they save, each from the cheapest supply left. That is optimal for partial orders with no windows.
@@ -17,6 +25,7 @@ export class Dispatcher {
   private readonly line: SupplyLine;
   private readonly queue: Int32Array;
   private readonly pacer: Pacer;
+  private worth: Float64Array | undefined;
   private builder: ScheduleBuilder | undefined;
 
   constructor(book: OrderBook, pacer: Pacer) {
@@ -35,12 +44,11 @@ export class Dispatcher {
   /**
    * The profit with these setups, or -Infinity if the required orders do not fit or the search is stopped.
    * It closes the setups that go unused. With a builder it writes the deliveries there, and does not stop.
-   *
-   * @param requiredLast Whether required orders go in their last period, where they are sure to fit if any way does.
    */
-  fill(setups: Uint8Array, requiredLast: boolean, builder?: ScheduleBuilder): number {
+  fill(setups: Uint8Array, { worth, requiredLast }: Timing, builder?: ScheduleBuilder): number {
     const { book, line } = this;
     this.builder = builder;
+    this.worth = worth;
     line.reset(setups);
     let profit = 0;
     for (const order of this.queue) {
@@ -96,9 +104,12 @@ export class Dispatcher {
   }
 
   private bestPeriod(order: number, from: number): number {
-    let best = Math.max(from, this.book.period[order]);
-    for (let t = from; t <= this.book.latest[order]; t++) {
-      if (t !== best && this.margin(order, t) > this.margin(order, best)) best = t;
+    const { book, line, worth } = this;
+    let best = book.latest[order];
+    let least = Infinity;
+    for (let t = from; t <= book.latest[order]; t++) {
+      const cost = Math.max(worth?.[t] ?? -Infinity, line.unitCost(t)) + timingCost(book, order, t);
+      if (cost < least) [best, least] = [t, cost];
     }
     return best;
   }

@@ -1,6 +1,6 @@
 import { FREE, IN, OUT, type Pacer } from '@demandflex/core/internal';
 import type { CostSeries } from '../../plant/problem.ts';
-import { holdingToEnd } from '../../plant/supply.ts';
+import { cheapestUnitCosts, holdingToEnd } from '../../plant/supply.ts';
 import { OrderSelector } from '../order-selector.ts';
 import { timingCost } from '../plan.ts';
 import type { OrderBook } from '../problem.ts';
@@ -120,6 +120,11 @@ export class Relaxation {
     for (let at = 0; at < owner.length; at++)
       unused[periods + owner[at]] -= selector.accepted[at] * quantity[owner[at]];
     return bound + profit;
+  }
+
+  /** What a unit costs in each period of the last solution, with the prices of stock and capacity. */
+  worth(): Float64Array {
+    return cheapestUnitCosts(this.costs, [1, ...this.setups]).subarray(1);
   }
 
   /** Takes a subgradient step that aims to lower the bound by `fall`. False if no multiplier can move. */

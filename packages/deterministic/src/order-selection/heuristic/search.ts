@@ -1,11 +1,12 @@
 import { Pacer, type Method, type Search } from '@demandflex/core/internal';
 import { produceFor } from '../../plant/supply.ts';
-import { requiredDemand } from '../features.ts';
+import { needsUnlimitedSupply, requiredDemand } from '../features.ts';
 import { evaluate, type Schedule } from '../plan.ts';
 import type { OrderBook } from '../problem.ts';
 import { fallback, ScheduleBuilder } from '../schedule.ts';
-import { Dispatcher } from './dispatcher.ts';
+import { Dispatcher, type Timing } from './dispatcher.ts';
 import { countDeliveries, Relaxation } from './relaxation.ts';
+import { reselect } from './reselect.ts';
 
 /** The most pairs of an order and a period in its window that the relaxation may hold: 400 MB. */
 const MAX_DELIVERIES = 10_000_000;
@@ -24,6 +25,8 @@ export interface Estimate {
   bound: number;
 }
 
+export const NO_ESTIMATE: Estimate = { schedule: undefined, value: -Infinity, bound: Infinity };
+
 export const heuristic: Method<OrderBook, Schedule> = {
   summary: 'Setups from a Lagrangian relaxation, filled greedily and improved locally, with a bound',
   exact: false,
@@ -40,11 +43,7 @@ export function searchSetups(
   steps = FULL_EFFORT,
   start?: Schedule,
 ): Estimate {
-  const given = {
-    schedule: start,
-    value: start ? evaluate(book, start).objective : -Infinity,
-    bound: Infinity,
-  };
+  const given = better(book, NO_ESTIMATE, start);
   if (countDeliveries(book) > MAX_DELIVERIES) search.stopForMemory();
   if (search.shouldStop()) return given;
 
@@ -52,14 +51,21 @@ export function searchSetups(
   if (start) setups.offer(Uint8Array.from(start.production, (units) => Number(units > 0)));
   const bound = setups.relax(steps);
   if (bound > setups.value) setups.improve(TRIALS_PER_STEP * steps);
-  const schedule = setups.schedule();
+  const found = better(book, { ...given, bound }, setups.schedule());
+  // Greedy timing is the weak step. With no windows, choosing afresh would be the exact method.
+  const isRough = book.hasWindows && needsUnlimitedSupply(book) && !search.shouldStop();
+  return isRough && found.schedule ? better(book, found, reselect(book, found.schedule, search)) : found;
+}
+
+/** The estimate, with this schedule in it if that earns more. */
+export function better(book: OrderBook, estimate: Estimate, schedule: Schedule | undefined): Estimate {
   const value = schedule ? evaluate(book, schedule).objective : -Infinity;
-  return value > given.value ? { schedule, value, bound } : { ...given, bound };
+  return value > estimate.value ? { ...estimate, schedule, value } : estimate;
 }
 
 class SetupSearch {
   value = -Infinity;
-  private best: { offered: Uint8Array; used: Uint8Array; requiredLast: boolean } | undefined;
+  private best: { offered: Uint8Array; used: Uint8Array; timing: Timing } | undefined;
   private readonly book: OrderBook;
   private readonly search: Search;
   private readonly pacer: Pacer;
@@ -75,16 +81,17 @@ class SetupSearch {
   }
 
   /** Fills these setups, with any more that the required orders need, and says if that is the best plan yet. */
-  offer(setups: Uint8Array): boolean {
+  offer(setups: Uint8Array, worth?: Float64Array): boolean {
     const needed = produceFor(this.book.plant, this.required, setups);
     const offered = setups.map((isOpen, t) => isOpen || Number(needed[t] > 0));
     for (const requiredLast of [false, true]) {
       const used = offered.slice();
-      const value = this.dispatcher.fill(used, requiredLast);
+      const timing = { worth, requiredLast };
+      const value = this.dispatcher.fill(used, timing);
       if (value === -Infinity) continue;
       if (value <= this.value) break;
       this.value = value;
-      this.best = { offered, used, requiredLast };
+      this.best = { offered, used, timing };
       this.search.report({ incumbent: value });
       return true;
     }
@@ -102,7 +109,10 @@ class SetupSearch {
       if (relaxed < bound) [bound, stalled] = [relaxed, 0];
       else if (++stalled % PATIENCE === 0) reach *= 0.6;
       this.search.report({ bound });
-      if (step % FILL_EVERY === 0) this.offer(relaxation.setups);
+      if (step % FILL_EVERY === 0) {
+        this.offer(relaxation.setups);
+        if (this.book.hasWindows) this.offer(relaxation.setups, relaxation.worth());
+      }
       if (this.value === -Infinity || bound - this.value <= this.search.gap * Math.abs(bound)) break;
       if (!relaxation.step(reach * (relaxed - this.value))) break;
     }
@@ -114,19 +124,19 @@ class SetupSearch {
     const { periods } = this.book.plant;
     for (let t = 0, unchanged = 0; this.best && unchanged < periods && trials > 0; t = (t + 1) % periods) {
       if (this.search.shouldStop()) return;
-      const { used } = this.best;
+      const { used, timing } = this.best;
       const flipped = used.with(t, 1 - used[t]);
       const moved = [t - 1, t + 1].filter((to) => used[t] && used[to] === 0).map((to) => flipped.with(to, 1));
-      unchanged = [flipped, ...moved].some((setups) => this.offer(setups)) ? 0 : unchanged + 1;
+      unchanged = [flipped, ...moved].some((setups) => this.offer(setups, timing.worth)) ? 0 : unchanged + 1;
       trials -= 1 + moved.length;
     }
   }
 
   schedule(): Schedule | undefined {
     if (!this.best) return undefined;
-    const { offered, used, requiredLast } = this.best;
+    const { offered, used, timing } = this.best;
     const builder = new ScheduleBuilder(this.book);
-    this.dispatcher.fill(offered.slice(), requiredLast, builder);
+    this.dispatcher.fill(offered.slice(), timing, builder);
     return builder.finish(used);
   }
 }
