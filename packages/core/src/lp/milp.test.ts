@@ -123,6 +123,10 @@ describe.each([await loadHighs(), await loadGlpk()])('solveMilp on $name', (lp) 
     expectProven(knapsack(Array(30).fill(1), Array(30).fill(1 + 1e-7), 10), 9, true);
   });
 
+  it('finds the optimum where another load misses the capacity by the tolerance', () => {
+    expectProven(knapsack([5, 5, 1, 5], [2.0000002, 0.51, 6, 2], 8), 15);
+  });
+
   it('proves a large whole objective exactly', () => {
     const program = knapsack(
       [5, 4, 3, 1].map((extra) => 1e9 + extra),

@@ -1,4 +1,5 @@
 import type { Box } from './box.ts';
+import { coarsen } from './coarsen.ts';
 import type { LinearProgram, LpEngine, LpSolution, LpSolveOptions } from './program.ts';
 import { reduce } from './reduce.ts';
 import { scale, type ScaleOptions } from './scale.ts';
@@ -7,6 +8,8 @@ import { scale, type ScaleOptions } from './scale.ts';
 const OBJECTIVE_TOLERANCE = 2e-6;
 /** A scaled value this near a bound differs from it by round-off alone. */
 const DUST = 1e-11;
+/** Some thirty times an engine's tolerance on a MIP. */
+const GRID = { usual: 2 ** -15, strict: 2 ** -25 };
 
 export interface ScaledSolution extends Pick<LpSolution, 'status' | 'bound' | 'values'> {
   /** The smallest difference in the objective that the engine could see. */
@@ -30,7 +33,7 @@ export function solveScaled(
   const { program: scaled, unit, objectiveUnit } = scale(reduction, options);
   const { timeLimit = Infinity, gap, absoluteGap = 0, strict, start, shouldStop } = options;
   const inOwnUnits = (value: number | null) => (value === null ? null : value * objectiveUnit);
-  const session = engine.load(scaled);
+  const session = engine.load(coarsen(scaled, strict ? GRID.strict : GRID.usual));
   try {
     const solution = session.solve({
       timeLimit: Math.max(0, timeLimit - (performance.now() - startedAt) / 1000),
