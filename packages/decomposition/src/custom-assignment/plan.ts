@@ -1,0 +1,68 @@
+import { InputError } from '@demandflex/core';
+import { sum, type PricedPlan } from '@demandflex/core/internal';
+import * as z from 'zod';
+import { UNSERVED, type Sources } from '../problem.ts';
+import { costOf, type CustomData } from './problem.ts';
+
+/** The part of a plan that is decided. */
+export interface CustomAssignmentDecisions {
+  /** One row for each demand that is served, by id. */
+  readonly assignments: readonly { readonly demand: string; readonly resource: string }[];
+}
+
+export interface CustomAssignmentPlan {
+  assignments: { demand: string; resource: string }[];
+  demands: { id: string; served: boolean }[];
+  /** `cost` is that of the resource's function: `null` if its demands do not fit, and then left out of the objective. */
+  resources: { id: string; open: boolean; cost: number | null }[];
+  breakdown: { fixedCost: number; servingCost: number };
+}
+
+export const decisions = z.object({
+  assignments: z.array(z.object({ demand: z.string(), resource: z.string() })),
+});
+
+export function read(data: CustomData, { assignments }: CustomAssignmentDecisions): Sources {
+  const positions = (ids: readonly string[]) => new Map(ids.map((id, position) => [id, position]));
+  const known = { demand: positions(data.demandIds), resource: positions(data.resourceIds) };
+  const sources = new Int32Array(data.demandIds.length).fill(UNSERVED);
+  assignments.forEach((row, index) => {
+    const refuse = (side: keyof typeof row, fault: string) =>
+      new InputError(
+        `assignments[${index}].${side}`,
+        `found the id ${JSON.stringify(row[side])}, which ${fault}`,
+      );
+    const demand = known.demand.get(row.demand);
+    const resource = known.resource.get(row.resource);
+    if (demand === undefined) throw refuse('demand', 'the problem does not have');
+    if (resource === undefined) throw refuse('resource', 'the problem does not have');
+    if (sources[demand] !== UNSERVED) throw refuse('demand', 'an earlier row has too');
+    sources[demand] = resource;
+  });
+  return sources;
+}
+
+export function evaluate(data: CustomData, sources: Sources): PricedPlan<CustomAssignmentPlan> {
+  const violations: string[] = [];
+  const assignments: CustomAssignmentPlan['assignments'] = [];
+  const members = data.resources.map((): number[] => []);
+  const demands = data.demandIds.map((id, demand) => {
+    const served = sources[demand] !== UNSERVED;
+    if (served) {
+      members[sources[demand]].push(demand);
+      assignments.push({ demand: id, resource: data.resourceIds[sources[demand]] });
+    } else if (!data.optional[demand]) violations.push(`Demand ${id} is required, and is not served.`);
+    return { id, served };
+  });
+  const resources = data.resourceIds.map((id, resource) => {
+    const cost = costOf(data, resource, members[resource]);
+    if (cost === Infinity) violations.push(`The demands of resource ${id} do not fit it.`);
+    return { id, open: members[resource].length > 0, cost: cost === Infinity ? null : cost + 0 };
+  });
+  const fixedCost = sum(
+    resources.map(({ open }, resource) => (open ? (data.resources[resource].fixedCost ?? 0) : 0)),
+  );
+  const servingCost = sum(resources.map(({ cost }) => cost ?? 0));
+  const plan = { assignments, demands, resources, breakdown: { fixedCost, servingCost } };
+  return { objective: fixedCost + servingCost, plan, violations };
+}

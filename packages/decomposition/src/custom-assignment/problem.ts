@@ -1,0 +1,111 @@
+import { InputError } from '@demandflex/core';
+import { field, idsOf } from '@demandflex/core/internal';
+import * as z from 'zod';
+
+/** What a resource's pricer is asked. Demands are positions in the problem's list, from 0. */
+export interface PricingRequest {
+  /** What serving each demand earns in this round. Valid only during the call. */
+  readonly rewards: ArrayLike<number>;
+  /** The demands that the resource serves in any case. They fit it. */
+  readonly required: readonly number[];
+  /** The demands that it may add. Each fits it alone. */
+  readonly free: readonly number[];
+}
+
+/** A resource with a cost of your own. Resources with the same functions and `fixedCost` are searched as one. */
+export interface CustomResource {
+  readonly id?: string;
+  /** Paid if the resource serves anything. */
+  readonly fixedCost?: number;
+  /**
+   * The cost of serving exactly these demands, less any revenue, or `Infinity` if they do not fit.
+   * The list rises and is never empty. Every part of a set that fits must fit too.
+   */
+  readonly cost: (demands: readonly number[]) => number;
+  /**
+   * Gives the `free` demands to add to the `required` ones so that their cost less their rewards is
+   * least. It must be exact. Without it, every set that fits is tried, up to about a million.
+   */
+  readonly price?: (request: PricingRequest) => readonly number[];
+  /** Needed with `price`: no set that fits costs more. It lets a search prove that no plan exists. */
+  readonly maxCost?: number;
+}
+
+/** Give each demand to one resource, or to none if it is optional, at the least total cost. */
+export interface CustomAssignmentProblem {
+  readonly demands: readonly { readonly id?: string; readonly optional?: boolean }[];
+  readonly resources: readonly CustomResource[];
+  /** Promises that every cost is a whole number, which makes the proof exact and often faster. */
+  readonly wholeCosts?: boolean;
+}
+
+const MAX_DEMANDS = 10_000;
+const MAX_RESOURCES = 1_000;
+
+const callback = <Callback>() => z.custom<Callback>((value) => typeof value === 'function', 'a function');
+
+export const schema = field.problem('custom-assignment', {
+  demands: field.list('The demands', { optional: field.flag('May go unserved') }, MAX_DEMANDS),
+  resources: field.list(
+    'The resources',
+    {
+      fixedCost: field.money('Paid if the resource serves anything').optional(),
+      cost: callback<CustomResource['cost']>(),
+      price: callback<CustomResource['price']>().optional(),
+      maxCost: field.signedMoney('The most that any set that fits can cost').optional(),
+    },
+    MAX_RESOURCES,
+  ),
+  wholeCosts: field.flag('Every cost is a whole number'),
+});
+
+export interface CustomData {
+  readonly demandIds: readonly string[];
+  readonly resourceIds: readonly string[];
+  readonly optional: Uint8Array;
+  readonly resources: readonly CustomResource[];
+  readonly wholeCosts: boolean;
+}
+
+export function prepare({ demands, resources, wholeCosts = false }: z.output<typeof schema>): CustomData {
+  resources.forEach(({ price, maxCost, fixedCost = 0 }, index) => {
+    if (price && maxCost === undefined) {
+      const cause = 'it is missing; a resource with `price` needs a limit on the cost of any set that fits';
+      throw new InputError(`resources[${index}].maxCost`, cause);
+    }
+    if (wholeCosts && !Number.isSafeInteger(fixedCost)) {
+      const cause = `expected a whole number, as wholeCosts promises, found ${fixedCost}`;
+      throw new InputError(`resources[${index}].fixedCost`, cause);
+    }
+  });
+  return {
+    demandIds: idsOf(demands, 'demands'),
+    resourceIds: idsOf(resources, 'resources'),
+    optional: Uint8Array.from(demands, ({ optional }) => (optional ? 1 : 0)),
+    resources,
+    wholeCosts,
+  };
+}
+
+/** Calls a resource's cost function, and holds it to what the problem promises of it. */
+export function costOf(
+  { resources, wholeCosts }: CustomData,
+  resource: number,
+  demands: readonly number[],
+): number {
+  if (demands.length === 0) return 0;
+  const { cost, maxCost = field.MAX_NUMBER } = resources[resource];
+  const rising = demands.toSorted((a, b) => a - b);
+  const found: unknown = cost(rising);
+  const refuse = (expected: string) =>
+    new InputError(
+      `resources[${resource}].cost`,
+      `expected ${expected}, found ${String(found)} for the demands [${rising.join(', ')}]`,
+    );
+  if (found === Infinity) return found;
+  if (typeof found !== 'number' || !(found >= -field.MAX_NUMBER)) throw refuse('a number or Infinity');
+  if (found > maxCost + 1e-9 * Math.abs(maxCost))
+    throw refuse(`Infinity or at most the maxCost of ${maxCost}`);
+  if (wholeCosts && !Number.isSafeInteger(found)) throw refuse('a whole number, as wholeCosts promises');
+  return found;
+}
