@@ -1,0 +1,95 @@
+// What every chart shares. Charts are drawn here as SVG, so that the page needs no script.
+import * as Plot from '@observablehq/plot';
+import { parseHTML } from 'linkedom';
+import { formatAmount } from '../print/numbers.ts';
+import { periodLabel, type Calendar } from '../tables/calendar.ts';
+import { Markup, markup } from './html.ts';
+
+export interface Chart {
+  title: string;
+  note?: string;
+  /** The colour of each series, by name. */
+  legend?: Record<string, string>;
+  plot: Plot.PlotOptions;
+}
+
+const WIDTH = 500;
+const MAX_MARKS = 2000;
+const LABEL_LENGTH = 20;
+
+export function drawChart({ title, note, legend = {}, plot }: Chart): Markup {
+  const svg = Plot.plot({
+    document: parseHTML('<!doctype html><html></html>').document,
+    width: WIDTH,
+    height: 280,
+    marginLeft: 56,
+    marginTop: 28,
+    marginBottom: 42,
+    style: { fontSize: '11px', fontFamily: 'inherit' },
+    ...plot,
+  });
+  // The serialiser leaves some characters of attributes raw, so users' text goes only into text nodes.
+  svg.setAttribute('role', 'img');
+  const keys = Object.entries(legend).map(
+    ([name, colour]) => markup`<span class="key"><i style="background:${colour}"></i>${name}</span>`,
+  );
+  return markup`<figure class="card"><h2>${title}</h2><div class="quiet">${keys}${note}</div>${new Markup(svg.outerHTML)}</figure>`;
+}
+
+/** An axis of amounts, with large ones shortened so that they fit its margin. */
+export function amountAxis(label: string | null, options: Plot.ScaleOptions = {}): Plot.ScaleOptions {
+  const tickFormat = (value: number) =>
+    value.toLocaleString('en-US', {
+      notation: Math.abs(value) >= 1e6 ? 'compact' : 'standard',
+      maximumSignificantDigits: 6,
+    });
+  return { label, labelArrow: 'none', grid: true, nice: true, ticks: 6, tickFormat, ...options };
+}
+
+/** An axis of whole numbers from `first` to `last`, with as many ticks as have room. */
+export function countAxis(label: string | null, first: number, last: number, most = 13): Plot.ScaleOptions {
+  const step = Math.ceil((last - first + 1) / most);
+  const ticks = Array.from({ length: Math.floor((last - first) / step) + 1 }, (_, k) => first + k * step);
+  return {
+    label,
+    labelArrow: 'none',
+    labelAnchor: 'center',
+    domain: [first - 0.6, last + 0.6],
+    ticks,
+    tickFormat: formatAmount,
+  };
+}
+
+export function periodAxis(last: number, calendar?: Calendar): Plot.ScaleOptions {
+  if (!calendar) return countAxis('Period', 1, last);
+  return {
+    ...countAxis(null, 1, last, 5),
+    tickFormat: (period: number) => String(periodLabel(period, calendar)),
+  };
+}
+
+/** The frame of a chart with one horizontal bar for each name. Bars are placed by index, as names may repeat. */
+export function barFrame(names: string[]): Plot.PlotOptions {
+  const shown = names.map((name) =>
+    name.length > LABEL_LENGTH ? `${name.slice(0, LABEL_LENGTH - 1)}…` : name,
+  );
+  return {
+    height: 70 + Math.max(3, names.length) * (names.length > 10 ? 17 : 34),
+    marginLeft: 24 + 6.5 * Math.max(2, ...shown.map((name) => name.length)),
+    marginRight: 70,
+    marginTop: 12,
+    y: { type: 'band', label: null, tickSize: 0, padding: 0.25, tickFormat: (index: number) => shown[index] },
+  };
+}
+
+export const byIndex = (_: unknown, index: number) => index;
+
+/** An even sample of rows too many to draw, with a note that says so. */
+export function thinned<Row>(rows: Row[], most = MAX_MARKS): { rows: Row[]; note?: string } {
+  const stride = Math.ceil(rows.length / most);
+  if (stride <= 1) return { rows };
+  return {
+    rows: rows.filter((_, index) => index % stride === 0),
+    note: `One in ${formatAmount(stride)} is drawn.`,
+  };
+}

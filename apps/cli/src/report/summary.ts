@@ -1,0 +1,69 @@
+// The top of the page: the decision in a sentence, how sure it is, and the figures to remember.
+import { singleValues } from '../plans/tables.ts';
+import { formatVerdict, objectiveName } from '../print/answer.ts';
+import { formatAmount, formatPercent } from '../print/numbers.ts';
+import { inWords, singular } from '../tables/names.ts';
+import { markup, type Markup } from './html.ts';
+import { rowsOf, type ReportInput } from './input.ts';
+import { capitalised } from './tables.ts';
+
+/** Each yes-or-no column that a plan may have, and the verb for it. */
+const DECISIONS = [
+  ['orders', 'accepted', 'accept'],
+  ['items', 'selected', 'take'],
+  ['markets', 'selected', 'serve'],
+  ['facilities', 'open', 'open'],
+  ['resources', 'open', 'use'],
+  ['customers', 'served', 'serve'],
+  ['demands', 'served', 'serve'],
+  ['periods', 'setup', 'produce in'],
+];
+const SETTINGS = { price: 'charge', batch: 'make batches of', stock: 'stock' };
+
+export function headline(input: ReportInput): string {
+  const { model, result, sweep } = input;
+  if (sweep) return `How the best plan changes with ${sweep.field}`;
+  if (result.plan === null)
+    return result.status === 'infeasible' ? 'No plan is possible' : 'No plan was found';
+  const values = new Map(singleValues(result.plan));
+  const clauses = [
+    ...DECISIONS.flatMap(([list, column, verb]) => {
+      const rows = rowsOf<Record<string, unknown>>(input, list);
+      if (rows[0]?.[column] === undefined || rows[0].facility !== undefined) return [];
+      return `${verb} ${formatAmount(rows.filter((row) => row[column]).length)} of ${formatAmount(rows.length)} ${list}`;
+    }),
+    ...Object.entries(SETTINGS).flatMap(([name, verb]) => {
+      const value = values.get(name);
+      return typeof value === 'number' ? `${verb} ${formatAmount(value)}` : [];
+    }),
+  ];
+  return clauses.length ? capitalised(new Intl.ListFormat('en-GB').format(clauses)) : model.summary;
+}
+
+export function summary(input: ReportInput): Markup {
+  const { model, result, serveAll, sweep } = input;
+  const tiles: [label: string, value: string][] = [];
+  if (result.plan !== null && !sweep) {
+    const unproven = result.gap === null ? 'none' : `within ${formatPercent(result.gap)}`;
+    tiles.push([objectiveName(result), formatAmount(result.objective)]);
+    tiles.push(['Proof', result.status === 'optimal' && result.gap <= 1e-6 ? 'optimal' : unproven]);
+    if (serveAll) {
+      tiles.push([
+        `Gain over serving every ${singular(model.choices?.list ?? 'demands')}${serveAll.proven ? '' : ' (not proven)'}`,
+        formatAmount(serveAll.gain),
+      ]);
+    }
+    for (const [name, value] of singleValues(result.plan)) {
+      if (typeof value === 'number')
+        tiles.push([
+          capitalised(inWords(name)),
+          /chance|fillRate/i.test(name) ? `${(100 * value).toFixed(1)}%` : formatAmount(value),
+        ]);
+    }
+  }
+  const shown = sweep?.points.find(({ objective }) => objective !== null);
+  return markup`<header><p class="quiet">demandflex · ${model.name}</p><h1>${headline(input)}</h1>
+<p>${shown && `The plan below is that at ${shown.value}. `}${formatVerdict(result)}</p>
+${result.warnings.map((warning) => markup`<p class="warning">${warning}</p>`)}</header>
+<div class="tiles">${tiles.map(([label, value]) => markup`<div class="tile"><span class="quiet">${label}</span><b>${value}</b></div>`)}</div>`;
+}

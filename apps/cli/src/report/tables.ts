@@ -1,0 +1,72 @@
+import type { Table } from '../files/write-tables.ts';
+import { rowTables } from '../plans/tables.ts';
+import { objectiveName } from '../print/answer.ts';
+import { formatAmount, formatterFor } from '../print/numbers.ts';
+import { inWords, singular } from '../tables/names.ts';
+import { markup, type Markup } from './html.ts';
+import type { ReportInput } from './input.ts';
+
+const MAX_ROWS = 1000;
+
+export const capitalised = (text: string) => text.replace(/^./, (letter) => letter.toUpperCase());
+
+export function reportTables({ result, explanation, sweep, calendar }: ReportInput): Markup[] {
+  const tables: Markup[] = [];
+  if (sweep) {
+    const rows = sweep.points.map(({ value, status, objective, change = '' }) => [
+      value,
+      objective,
+      status,
+      change,
+    ]);
+    tables.push(
+      drawTable({
+        name: 'The sweep',
+        header: [sweep.field, objectiveName(result), 'Status', 'What changes'],
+        rows,
+      }),
+    );
+  }
+  if (explanation?.reasons.length) {
+    const field = inWords(explanation.field);
+    const rows = explanation.reasons
+      .toSorted((a, b) => (a.flipCost ?? Number.MAX_VALUE) - (b.flipCost ?? Number.MAX_VALUE))
+      .map(({ id, chosen, value, breakEven, flipCost, proven }) => [
+        id,
+        chosen,
+        value,
+        breakEven,
+        flipCost,
+        proven,
+      ]);
+    const header = [singular(explanation.list), 'chosen', field, 'break-even', 'cost to flip', 'proven'].map(
+      capitalised,
+    );
+    const note = `Closest calls first. A decision flips once its ${field} passes the break-even; where no ${field} is shown, the break-even is a change in it. Forcing the decision the other way loses the cost to flip.`;
+    tables.push(drawTable({ name: 'Why', header, rows }, note));
+  }
+  for (const { name, header, rows } of result.plan ? rowTables(result.plan, calendar) : []) {
+    const titled = (key: string) => capitalised(inWords(key));
+    if (rows.length > 0) tables.push(drawTable({ name: titled(name), header: header.map(titled), rows }));
+  }
+  return tables;
+}
+
+function drawTable({ name, header, rows }: Table, note?: string): Markup {
+  const shown = rows.slice(0, MAX_ROWS);
+  const numbers = header.map((_, column) =>
+    shown.map((row) => row[column]).filter((value) => typeof value === 'number'),
+  );
+  const formats = numbers.map(formatterFor);
+  const cell = (value: unknown, column: number) => {
+    if (typeof value === 'number') return markup`<td class="number">${formats[column](value)}</td>`;
+    if (typeof value === 'boolean') return value ? markup`<td class="yes">yes</td>` : markup`<td>no</td>`;
+    return markup`<td>${String(value ?? '')}</td>`;
+  };
+  const cut =
+    rows.length > MAX_ROWS &&
+    `The first ${formatAmount(MAX_ROWS)} of ${formatAmount(rows.length)} rows; --out saves them all.`;
+  return markup`<section class="card"><h2>${name}</h2><p class="quiet">${note} ${cut}</p><div class="scroll"><table>
+<thead><tr>${header.map((title, column) => markup`<th class="${numbers[column].length ? 'number' : ''}">${title}</th>`)}</tr></thead>
+<tbody>${shown.map((row) => markup`<tr>${row.map(cell)}</tr>\n`)}</tbody></table></div></section>`;
+}
