@@ -8,7 +8,7 @@ import type { ReportInput } from './input.ts';
 import { COLOURS } from './style.ts';
 
 /** A shorter search has no course worth a chart. */
-const SHORT_SEARCH_SECONDS = 0.2;
+const SHORT_SEARCH_SECONDS = 0.5;
 
 export function breakdownChart({ result }: ReportInput): Chart[] {
   const parts = Object.entries(result.plan?.breakdown ?? {}).filter(([, amount]) => amount !== 0) as [

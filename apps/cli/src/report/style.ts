@@ -18,7 +18,8 @@ p { margin: 0 0 8px; }
 .charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 420px), 1fr)); gap: 16px; margin: 16px 0; }
 .tile, .card { background: white; border: 1px solid #dde3e9; border-radius: 8px; padding: 14px 16px; margin: 0; min-width: 0; }
 section.card { margin: 16px 0; }
-.tile b { display: block; font-size: 22px; line-height: 1.3; overflow-wrap: anywhere; }
+.tile { display: flex; flex-direction: column; justify-content: space-between; }
+.tile b { font-size: 22px; line-height: 1.3; overflow-wrap: anywhere; }
 .warning { background: #fff6e8; border-left: 4px solid ${COLOURS.accent}; padding: 8px 12px; }
 .key { margin-right: 14px; white-space: nowrap; }
 .key i { display: inline-block; width: 10px; height: 10px; margin-right: 5px; border-radius: 2px; }

@@ -1,5 +1,4 @@
 // The top of the page: the decision in a sentence, how sure it is, and the figures to remember.
-import { singleValues } from '../plans/tables.ts';
 import { formatVerdict, objectiveName } from '../print/answer.ts';
 import { formatAmount, formatPercent } from '../print/numbers.ts';
 import { inWords, singular } from '../tables/names.ts';
@@ -25,7 +24,7 @@ export function headline(input: ReportInput): string {
   if (sweep) return `How the best plan changes with ${sweep.field}`;
   if (result.plan === null)
     return result.status === 'infeasible' ? 'No plan is possible' : 'No plan was found';
-  const values = new Map(singleValues(result.plan));
+  const values = new Map(Object.entries(result.plan));
   const clauses = [
     ...DECISIONS.flatMap(([list, column, verb]) => {
       const rows = rowsOf<Record<string, unknown>>(input, list);
@@ -53,7 +52,7 @@ export function summary(input: ReportInput): Markup {
         formatAmount(serveAll.gain),
       ]);
     }
-    for (const [name, value] of singleValues(result.plan)) {
+    for (const [name, value] of Object.entries(result.plan)) {
       if (typeof value === 'number')
         tiles.push([
           capitalised(inWords(name)),
