@@ -71,6 +71,15 @@ describe('newsvendor-pricing', () => {
     expectClose(plan?.price, (3 + 100 / 7) / 2, 1e-10);
   });
 
+  it('refines a price that the first split all but finds', () => {
+    const demand = { intercept: 125.66, slope: 2.5, cv: 0.00125 };
+    expectClose(
+      solveNewsvendorPricing({ unitCost: 10, salvageValue: -3, demand }).objective,
+      1012.4424977,
+      1e-9,
+    );
+  });
+
   it('agrees with a simulation', () => {
     const { objective, plan } = solveNewsvendorPricing({
       unitCost: 5,

@@ -46,9 +46,11 @@ export const priceSearch: Method<PricedSeason, Offer> = {
     const unexplored = searchIntervals({ probe, relax, incumbent }, costs.unitCost, line.topPrice, search);
 
     // Profit is flat at its peak, so a gap that proves the profit leaves the price rough.
+    // The bracket stops short of the neighbours, since the trend may also be 0 at the unit cost.
     const below = Math.max(costs.unitCost, ...tried.filter((price) => price < best.price));
     const above = Math.min(line.topPrice, ...tried.filter((price) => price > best.price));
-    probe(findRoot((price) => probeAt(season, price).trend, below, above));
+    const trendAt = (price: number) => probeAt(season, price).trend;
+    probe(findRoot(trendAt, (below + best.price) / 2, (best.price + above) / 2));
     return outcomeOf({ price: best.price, stock: best.stock }, unexplored);
   },
 };

@@ -1,5 +1,5 @@
 import { InputError } from '@demandflex/core';
-import { column, field, forcedOf, FREE, idsOf, sum, type InputOf } from '@demandflex/core/internal';
+import { field, forcedOf, FREE, idsOf, type InputOf } from '@demandflex/core/internal';
 import * as z from 'zod';
 import { MAX_POISSON_MEAN } from '../demand/demand.ts';
 import { prepareSupply, supplyFields, type Supply } from '../supply/problem.ts';
@@ -51,35 +51,46 @@ export function prepare(input: z.output<typeof schema>): Markets {
   const { markets, correlation, stock } = input;
   const supply = prepareSupply(input);
   const ids = idsOf(markets, 'markets');
-  const mean = column(markets, (market) => market.mean);
   const poisson = input.distribution === 'poisson';
-  if (poisson) {
-    if (stock === undefined)
-      throw new InputError('stock', 'it is missing; Poisson demand needs a fixed stock');
-    if (correlation)
-      throw new InputError('correlation', 'expected none, since Poisson markets are independent');
-    if (sum(mean) > MAX_POISSON_MEAN)
-      throw new InputError('markets', `expected Poisson means that total at most 1e15, found ${sum(mean)}`);
+  if (poisson) checkPoisson(input);
+
+  // One pass for all four columns, since a million markets are far larger than any cache.
+  const [price, mean, sd, entryCost] = Array.from({ length: 4 }, () => new Float64Array(markets.length));
+  for (let index = 0; index < markets.length; index++) {
+    const market = markets[index];
+    if (!poisson && market.sd === undefined)
+      throw new InputError(`markets[${index}].sd`, 'it is missing; expected a number');
+    price[index] = market.price;
+    mean[index] = market.mean;
+    sd[index] = market.sd ?? 0;
+    entryCost[index] = market.entryCost ?? 0;
   }
-  const sd = column(markets, ({ sd }, index) => {
-    if (poisson === (sd === undefined)) return sd ?? 0;
-    const cause = poisson
-      ? `expected none, since the mean of Poisson demand sets its spread, found ${sd}`
-      : 'it is missing; expected a number';
-    throw new InputError(`markets[${index}].sd`, cause);
-  });
   return {
     supply,
     ids,
-    price: column(markets, (market) => market.price),
+    price,
     mean,
     sd,
-    entryCost: column(markets, (market) => market.entryCost ?? 0),
+    entryCost,
     forced: forcedOf(markets),
     correlation: correlation && prepareCorrelation(correlation, ids),
     stock,
     poisson,
   };
+}
+
+function checkPoisson({ markets, correlation, stock }: z.output<typeof schema>): void {
+  if (stock === undefined) throw new InputError('stock', 'it is missing; Poisson demand needs a fixed stock');
+  if (correlation)
+    throw new InputError('correlation', 'expected none, since Poisson markets are independent');
+  const index = markets.findIndex(({ sd }) => sd !== undefined);
+  if (index >= 0) {
+    const cause = `expected none, since the mean of Poisson demand sets its spread, found ${markets[index].sd}`;
+    throw new InputError(`markets[${index}].sd`, cause);
+  }
+  const total = markets.reduce((partial, { mean }) => partial + mean, 0);
+  if (total > MAX_POISSON_MEAN)
+    throw new InputError('markets', `expected Poisson means that total at most 1e15, found ${total}`);
 }
 
 /** What each market would earn if its demand were certain, and bought at the unit cost. */

@@ -1,6 +1,6 @@
 import { FREE, IN, OUT } from '@demandflex/core/internal';
 import type { Context, Survivor } from './bound.ts';
-import type { Items, Node } from './node.ts';
+import type { Items, Node, Relaxation } from './node.ts';
 
 /** The range of the sd is split once its chord causes this share of a node's gap. */
 const CHORD_SHARE = 0.5;
@@ -15,36 +15,47 @@ export interface Rivals extends Items {
 }
 
 /** Splits a node by its sd, by its number of markets or by one market. The likelier child comes first. */
-export function branch(survivor: Survivor, rivals: Rivals, { relaxation, incumbent }: Context): Node[] {
-  const { free, share, sd, chordError } = survivor;
-  const node = relaxation.withWarmStart(survivor.node, share);
-  const { forced, lowSd, highSd } = node;
+export function branch(bounded: Survivor, rivals: Rivals, { relaxation, incumbent }: Context): Node[] {
+  const survivor = { ...bounded, node: relaxation.withWarmStart(bounded.node, bounded.share) };
+  return (
+    splitSd(survivor, relaxation.finestSd, incumbent.value) ??
+    (relaxation.counts ? splitCount(survivor) : undefined) ??
+    splitMarket(survivor, rivals, relaxation)
+  );
+}
 
+function splitSd(
+  { node, sd, chordError }: Survivor,
+  finestSd: number,
+  incumbent: number,
+): Node[] | undefined {
+  const { lowSd, highSd } = node;
   const width = highSd - lowSd;
-  const canSplit = highSd > relaxation.finestSd && width > 1e-7 * highSd;
-  if (canSplit && chordError > CHORD_SHARE * (node.bound - incumbent.value)) {
-    const split = Math.max(lowSd + width / 4, Math.min(highSd - width / 4, sd));
-    return ordered(sd <= split, { ...node, highSd: split }, { ...node, lowSd: split });
-  }
+  const canSplit = highSd > finestSd && width > 1e-7 * highSd;
+  if (!(canSplit && chordError > CHORD_SHARE * (node.bound - incumbent))) return undefined;
+  const split = Math.max(lowSd + width / 4, Math.min(highSd - width / 4, sd));
+  return ordered(sd <= split, { ...node, highSd: split }, { ...node, lowSd: split });
+}
 
-  // Markets of like size can stand in for each other in countless ways, none of which alters their number.
-  if (relaxation.counts) {
-    let count = 0;
-    for (const state of forced) if (state === IN) count++;
-    free.forEach((market, slot) => (count += share[slot] - Number(forced[market] === IN)));
-    const fewer = Math.floor(count);
-    if (count - fewer > WHOLE && count - fewer < 1 - WHOLE)
-      return ordered(count - fewer < 0.5, { ...node, most: fewer }, { ...node, fewest: fewer + 1 });
-  }
+/** Markets of like size can stand in for each other in countless ways, none of which alters their number. */
+function splitCount({ node, free, share }: Survivor): Node[] | undefined {
+  let count = 0;
+  for (const state of node.forced) if (state === IN) count++;
+  free.forEach((market, slot) => (count += share[slot] - Number(node.forced[market] === IN)));
+  const fewer = Math.floor(count);
+  if (!(count - fewer > WHOLE && count - fewer < 1 - WHOLE)) return undefined;
+  return ordered(count - fewer < 0.5, { ...node, most: fewer }, { ...node, fewest: fewer + 1 });
+}
 
+/** On the market whose fractional share matters most. If the bound settled all such, the node is bounded again. */
+function splitMarket({ node, free, share }: Survivor, rivals: Rivals, relaxation: Relaxation): Node[] {
+  const { forced } = node;
   let chosen = -1;
   let greatest = -1;
   let settled = false;
   free.forEach((market, slot) => {
-    const weight = relaxation.counts
-      ? rivals.mean[market] ** 2 + rivals.variance[market]
-      : rivals.variance[market];
-    const doubt = share[slot] * (1 - share[slot]) * weight;
+    const size = rivals.variance[market] + (rivals.mean[market] / 10) ** 2;
+    const doubt = share[slot] * (1 - share[slot]) * size;
     if (forced[market] !== FREE) settled = true;
     else if (doubt > greatest) [chosen, greatest] = [slot, doubt];
   });
@@ -53,11 +64,12 @@ export function branch(survivor: Survivor, rivals: Rivals, { relaxation, incumbe
   const market = free[chosen];
   const withIt = forced.with(market, IN);
   const withoutIt = forced.with(market, OUT);
+  const dominates = (better: number, worse: number) =>
+    outranks(rivals, better, worse) && relaxation.areInterchangeable(better, worse);
   for (const other of free) {
     if (other === market || forced[other] !== FREE) continue;
-    if (outranks(rivals, other, market) && relaxation.areInterchangeable(market, other)) withIt[other] = IN;
-    if (outranks(rivals, market, other) && relaxation.areInterchangeable(market, other))
-      withoutIt[other] = OUT;
+    if (dominates(other, market)) withIt[other] = IN;
+    if (dominates(market, other)) withoutIt[other] = OUT;
   }
   const parent = relaxation.tightened(node);
   return ordered(share[chosen] >= 0.5, { ...parent, forced: withIt }, { ...parent, forced: withoutIt });

@@ -183,10 +183,9 @@ export class CorrelatedRelaxation implements Relaxation {
       const slope = worth[slot] - 2 * perVariance * exposure[slot];
       if (slope === 0) continue;
       const row = slot * size;
-      const next = Math.max(
-        0,
-        Math.min(1, share[slot] + slope / Math.abs(2 * perVariance * common[row + slot])),
-      );
+      // With no curvature the step is infinite, and the share goes to an end of its range.
+      const curvature = Math.abs(2 * perVariance * common[row + slot]);
+      const next = Math.max(0, Math.min(1, share[slot] + slope / curvature));
       const step = next - share[slot];
       if (step === 0) continue;
       share[slot] = next;

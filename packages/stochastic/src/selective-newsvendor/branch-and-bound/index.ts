@@ -1,9 +1,10 @@
 import { outcomeOf, type Method } from '@demandflex/core/internal';
 import { selectionOf } from '../../selective/plan.ts';
-import type { Selection } from '../plan.ts';
-import { gainsOf, type Markets } from '../problem.ts';
 import { dynamicProgramming, tableCells } from '../dynamic-programming.ts';
 import { meanGridOf } from '../mean-grid.ts';
+import type { Selection } from '../plan.ts';
+import { gainsOf, type Markets } from '../problem.ts';
+import { stockCostOf } from '../stock-cost.ts';
 import { boundNode, type Context } from './bound.ts';
 import { branch, type Rivals } from './branching.ts';
 import { CorrelatedRelaxation } from './correlated.ts';
@@ -11,7 +12,6 @@ import { Incumbent } from './incumbent.ts';
 import { IndependentRelaxation } from './independent.ts';
 import type { Node } from './node.ts';
 import { OpenNodes } from './open-nodes.ts';
-import { stockCostOf } from '../stock-cost.ts';
 
 /** Waiting nodes may fill this much; past half of it the search goes depth first. */
 const MAX_BYTES = 256 * 2 ** 20;
@@ -62,7 +62,11 @@ export const branchAndBound: Method<Markets, Selection> = {
   },
 };
 
-/** Dives from the waiting node with the best bound. Gives the bound on what a limit, or `patience` in nodes, left unexplored. */
+/**
+ * Dives from the waiting node with the best bound, for at most `patience` nodes.
+ *
+ * @returns The bound on what was left unexplored, or `-Infinity` if nothing was.
+ */
 function explore(
   root: Node,
   rivals: Rivals,
