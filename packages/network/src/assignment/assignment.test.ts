@@ -7,6 +7,7 @@ import {
   itMatches,
   listOf,
   pairOf,
+  resourcesOf,
   shaped,
   signed,
   total,
@@ -18,7 +19,7 @@ import { assignmentModel, evaluateAssignment, explainAssignment, solveAssignment
 
 const problems = shaped(3, 6, (m, n) =>
   fc.record({
-    resources: listOf(fc.record({ capacity: amount(36) }), m),
+    resources: resourcesOf(fc.record({ capacity: amount(36) }), m),
     demands: listOf(fc.record({ optional: rarely }), n),
     use: pairOf(amount(12), m, n),
     values: pairOf(signed(40), m, n),

@@ -8,6 +8,7 @@ import {
   listOf,
   maybe,
   pairOf,
+  resourcesOf,
   shaped,
   signed,
   total,
@@ -25,7 +26,7 @@ import {
 const problems = (capacity, split, facilities = 4) =>
   shaped(facilities, 6, (m, n) =>
     fc.record({
-      facilities: listOf(fc.record({ fixedCost: maybe(amount(40)), capacity }), m),
+      facilities: resourcesOf(fc.record({ fixedCost: maybe(amount(40)), capacity }), m),
       customers: listOf(fc.record({ demand: maybe(amount(16)), optional: rarely }), n),
       values: pairOf(signed(40), m, n),
       asCost: fc.boolean(),

@@ -8,6 +8,7 @@ import {
   listOf,
   maybe,
   pairOf,
+  resourcesOf,
   shaped,
   signed,
   total,
@@ -27,7 +28,7 @@ const curve = listOf(signed(30), 4).map((heights) => [0, 4.5, 9, 16].map((x, poi
 const problems = (revenue, split, resources, demands) =>
   shaped(resources, demands, (m, n) =>
     fc.record({
-      resources: listOf(fc.record({ capacity: amount(40), fixedCost: maybe(amount(40)) }), m),
+      resources: resourcesOf(fc.record({ capacity: amount(40), fixedCost: maybe(amount(40)) }), m),
       demands: listOf(fc.record({ optional: rarely, revenue }), n),
       min: pairOf(amount(8), m, n),
       max: pairOf(

@@ -2,7 +2,7 @@ import { CurveKnapsack, FlexibleKnapsack, IN, OUT, type PackingOptions } from '@
 import { UNSERVED, type AssignmentProblem, type Sources } from '@demandflex/decomposition/internal';
 import { rowOf, type Allocation, type Portion } from '../pairs/network.ts';
 import { assignmentProblem, type PricedResource } from '../pairs/resources.ts';
-import type { PointNetwork } from '../points/points.ts';
+import { pointsOf, type PointNetwork } from '../points/points.ts';
 import { withPoints, type FlexibleNetwork } from './sizes.ts';
 
 /** Solves one resource's knapsack with each demand's profit lowered by its dual. */
@@ -27,9 +27,7 @@ export function pricedProblem(data: FlexibleNetwork): AssignmentProblem {
         (total, best, demand) => total + lossAtLeastSize(best, demand),
         0,
       ),
-      traits: [network.min, network.max, network.fixedProfit, network.unitProfit].map((pairs) =>
-        rowOf(network, pairs, resource),
-      ),
+      traits: pointsOf(network, resource),
       value: (demands) =>
         demands.some((demand) => value[first + demand] === -Infinity)
           ? -Infinity

@@ -1,5 +1,6 @@
 import { FIT_TOLERANCE, FREE, IN, OUT, Search, sum, type Limits } from '@demandflex/core/internal';
 import { lagrangianSearch, planValue } from '@demandflex/decomposition/internal';
+import { kindsOf } from '../pairs/kinds.ts';
 import { wholePortions } from '../pairs/methods.ts';
 import { byDemand, requiredUse } from '../pairs/network.ts';
 import { pooledProblem, poolingCurve, poolPricer, type PooledNetwork } from '../pooling/pricer.ts';
@@ -26,6 +27,7 @@ interface Range {
 export class LoadDesign implements Design {
   readonly switchCount: number;
   readonly facilityCount: number;
+  readonly kinds: readonly number[];
   readonly optional: Uint8Array;
   readonly firstDuals: Float64Array;
   readonly dualScale: Float64Array;
@@ -47,6 +49,7 @@ export class LoadDesign implements Design {
     const count = network.resourceCount;
     this.facilityCount = count;
     this.switchCount = count * LEVELS;
+    this.kinds = kindsOf(network, (facility) => [[network.poolingCost[facility]]]);
     this.optional = network.optional;
     this.firstDuals = byDemand(network, network.value, 'greatest');
     this.dualScale = dualScaleOf(network.weight);

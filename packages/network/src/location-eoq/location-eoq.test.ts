@@ -9,6 +9,7 @@ import {
   listOf,
   maybe,
   pairOf,
+  resourcesOf,
   shaped,
   signed,
   total,
@@ -24,7 +25,7 @@ import { prepare } from './problem.ts';
 const problemsWith = (capacity) =>
   shaped(3, 6, (m, n) =>
     fc.record({
-      facilities: listOf(
+      facilities: resourcesOf(
         fc.record({ setupCost: amount(20), holdingCost: amount(4), fixedCost: maybe(amount(40)), capacity }),
         m,
       ),

@@ -1,9 +1,10 @@
 import { IN, OUT, sum } from '@demandflex/core/internal';
 import { UNSERVED } from '@demandflex/decomposition/internal';
 import { LotSizer } from '@demandflex/deterministic/internal';
+import { kindsOf } from '../pairs/kinds.ts';
 import { wholePortions } from '../pairs/methods.ts';
-import { dualScaleOf, type Design, type Realised } from '../switches/design.ts';
-import type { PlantNetwork } from './problem.ts';
+import { dualScaleOf, openIfFree, type Design, type Realised } from '../switches/design.ts';
+import { seriesOf, type PlantNetwork } from './problem.ts';
 import { SetupPath } from './setup-path.ts';
 
 /**
@@ -14,7 +15,9 @@ import { SetupPath } from './setup-path.ts';
 export class PlantDesign implements Design {
   readonly switchCount: number;
   readonly facilityCount: number;
+  readonly kinds: readonly number[];
   readonly optional: Uint8Array;
+  readonly firstForced: Int8Array;
   readonly firstDuals: Float64Array;
   readonly dualScale: Float64Array;
   private readonly path: SetupPath;
@@ -27,7 +30,9 @@ export class PlantDesign implements Design {
     const { resourceCount, periods, quantity } = network;
     this.facilityCount = resourceCount;
     this.switchCount = resourceCount * (1 + periods);
+    this.kinds = kindsOf(network, (facility) => seriesOf(network.plants[facility]));
     this.optional = network.optional;
+    this.firstForced = openIfFree(network.fixedCost, this.switchCount);
     this.firstDuals = this.cheapestSources(new Uint8Array(this.switchCount).fill(1)).value;
     this.dualScale = dualScaleOf(quantity);
     this.path = new SetupPath(network);
@@ -56,7 +61,7 @@ export class PlantDesign implements Design {
     return this.bound;
   }
 
-  /** A setup counts as on only if it makes something: a plan that pays for an idle one is never needed. */
+  /** Some best plan has every free setup of its open plants on, and pays for no idle one; only those count. */
   probe(duals: Float64Array, forced: Int8Array, on: Uint8Array, flipped: Float64Array): void {
     const { withSetup, withoutSetup } = this;
     flipped.fill(-Infinity);
@@ -70,10 +75,11 @@ export class PlantDesign implements Design {
       flipped[facility] = on[facility] ? closed : others + gain;
       this.path.alternatives(withSetup, withoutSetup);
       const flippedSetups = this.setupsOf(flipped, facility);
+      const { setupCost } = this.network.plants[facility];
       this.setupsOf(on, facility).forEach((isOn, t) => {
-        flippedSetups[t] = isOn
-          ? Math.max(closed, others + withoutSetup[t] - fixedCost)
-          : others + withSetup[t] - fixedCost;
+        if (setupCost[t] === 0) flippedSetups[t] = flipped[facility];
+        else if (isOn) flippedSetups[t] = Math.max(closed, others + withoutSetup[t] - fixedCost);
+        else flippedSetups[t] = others + withSetup[t] - fixedCost;
       });
     }
   }

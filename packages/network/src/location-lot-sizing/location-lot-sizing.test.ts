@@ -1,7 +1,16 @@
 import fc from 'fast-check';
 import { amount, seriesOf, subsets } from 'test-support';
 import { describe, expect, it } from 'vitest';
-import { at, itMatches, listOf, maybe, pairOf, shaped, total } from '../pairs/network.testing.ts';
+import {
+  at,
+  itMatches,
+  listOf,
+  maybe,
+  pairOf,
+  resourcesOf,
+  shaped,
+  total,
+} from '../pairs/network.testing.ts';
 import { evaluateLocationLotSizing, locationLotSizingModel, solveLocationLotSizing } from './index.ts';
 
 const problems = fc.constantFrom(0, 1, 2, 3, 3, 3).chain((periods) => {
@@ -14,7 +23,7 @@ const problems = fc.constantFrom(0, 1, 2, 3, 3, 3).chain((periods) => {
   });
   return shaped(3, 4, (m, n) =>
     fc.record({
-      facilities: listOf(plant, m),
+      facilities: resourcesOf(plant, m),
       customers: listOf(fc.record({ demand: listOf(amount(20), periods) }), n),
       shippingCost: maybe(pairOf(amount(8), m, n)),
     }),

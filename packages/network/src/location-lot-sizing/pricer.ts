@@ -3,7 +3,7 @@ import type { AssignmentProblem } from '@demandflex/decomposition/internal';
 import { LotSizer, OrderSelector } from '@demandflex/deterministic/internal';
 import { rowOf } from '../pairs/network.ts';
 import { assignmentProblem, type PricedResource } from '../pairs/resources.ts';
-import { mostPlantCost, type PlantNetwork } from './problem.ts';
+import { mostPlantCost, seriesOf, type PlantNetwork } from './problem.ts';
 
 /** Each plant as an order selection problem whose revenues are the duals (Geunes 2012, section 8.2.3). */
 export function pricedProblem(network: PlantNetwork): AssignmentProblem {
@@ -17,7 +17,7 @@ export function pricedProblem(network: PlantNetwork): AssignmentProblem {
     const [sizer, selector] = [new LotSizer(plant), new OrderSelector(plant, network)];
     return {
       mostCost: mostPlantCost(plant, units),
-      traits: [plant.setupCost, plant.unitCost, plant.holdingCost],
+      traits: seriesOf(plant),
       value(demands) {
         let total = 0;
         shipped.fill(0);

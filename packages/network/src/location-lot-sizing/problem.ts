@@ -97,6 +97,8 @@ function horizon({ facilities, customers }: z.output<typeof schema>): number {
   return periods;
 }
 
+export const seriesOf = ({ setupCost, unitCost, holdingCost }: Plant) => [setupCost, unitCost, holdingCost];
+
 /** No plan makes a plant's setups, production and stock cost more than this. */
 export function mostPlantCost({ setupCost, unitCost, holdingCost }: Plant, units: number): number {
   return (
@@ -106,7 +108,6 @@ export function mostPlantCost({ setupCost, unitCost, holdingCost }: Plant, units
 
 export function hasWholeCosts(network: PlantNetwork): boolean {
   const units = sum(network.quantity);
-  const isWhole = (plant: Plant) =>
-    areWhole(plant.setupCost, plant.unitCost, plant.holdingCost, [mostPlantCost(plant, units)]);
+  const isWhole = (plant: Plant) => areWhole(...seriesOf(plant), [mostPlantCost(plant, units)]);
   return hasWholeValues(network) && areWhole(network.quantity) && network.plants.every(isWhole);
 }

@@ -77,11 +77,12 @@ export class SetupPath {
     return before[periods] - this.committed;
   }
 
-  /** Marks the setups of the last path, and counts the demands that it serves. */
+  /** Marks the setups of the last path and those that cost nothing, and counts the demands that it serves. */
   read(duals: Float64Array, setups: Uint8Array, coverage: Float64Array): void {
     const { firstDemand, value, quantity, periods, plants, demandCount } = this.network;
     const { unitCost, holdingCost } = plants[this.facility];
     const firstPair = this.facility * demandCount;
+    this.setupCost.forEach((cost, t) => (setups[t] = Number(cost === 0)));
     for (let last = periods - 1; last >= 0; last--) {
       const setup = this.lastSetup[last];
       if (setup < 0) continue;

@@ -2,7 +2,17 @@ import { prepareSupply } from '@demandflex/stochastic/internal';
 import fc from 'fast-check';
 import { amount, expectOptimum, rarely } from 'test-support';
 import { describe, expect, it } from 'vitest';
-import { at, enumerate, itMatches, listOf, maybe, pairOf, shaped, total } from '../pairs/network.testing.ts';
+import {
+  at,
+  enumerate,
+  itMatches,
+  listOf,
+  maybe,
+  pairOf,
+  resourcesOf,
+  shaped,
+  total,
+} from '../pairs/network.testing.ts';
 import { example } from './example.ts';
 import {
   evaluateLocationNewsvendor,
@@ -20,7 +30,7 @@ const facility = fc.record({
 
 const problems = shaped(3, 6, (m, n) =>
   fc.record({
-    facilities: listOf(facility, m),
+    facilities: resourcesOf(facility, m),
     customers: listOf(fc.record({ mean: amount(100), sd: amount(40), optional: rarely }), n),
     price: pairOf(
       amount(8).map((extra) => 9 + extra),

@@ -14,12 +14,18 @@ export const maybe = (value) => fc.option(value, { nil: undefined, freq: 3 });
 export const signed = (max) =>
   fc.tuple(amount(max), fc.integer({ min: 0, max: 5 })).map(([size, draw]) => (draw ? size : 0 - size));
 
+/** Resources that are sometimes all alike, which makes twins of them where the pairs do not differ either. */
+export const resourcesOf = (entry, length) =>
+  fc
+    .tuple(listOf(entry, length), fc.boolean())
+    .map(([entries, alike]) => entries.map((own) => (alike ? entries[0] : own)));
+
 /** A pair field in any of its three forms, with a few forbidden pairings. */
 export function pairOf(value, resources, demands) {
   const row = listOf(fc.option(value, { freq: 12 }), demands);
   return fc.oneof(
     { weight: 1, arbitrary: value },
-    { weight: 1, arbitrary: row },
+    { weight: 3, arbitrary: row },
     { weight: 4, arbitrary: listOf(row, resources) },
   );
 }

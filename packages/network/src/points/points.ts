@@ -34,3 +34,10 @@ export function withSinglePoints<Data extends Network>(network: Data): Data & Po
   }
   return { ...network, points: { start, size: use, use, value } };
 }
+
+/** All that one resource's points say, for telling it from the others. */
+export function pointsOf({ points, demandCount }: PointNetwork, resource: number): ArrayLike<number>[] {
+  const start = points.start.subarray(resource * demandCount, (resource + 1) * demandCount + 1);
+  const [from, to] = [start[0], start[demandCount]];
+  return [start.map((point) => point - from), points.use.subarray(from, to), points.value.subarray(from, to)];
+}

@@ -1,9 +1,10 @@
 import { FREE, IN, OUT, sum, type Limits } from '@demandflex/core/internal';
+import { kindsOf } from '../pairs/kinds.ts';
 import { byDemand, requiredUse } from '../pairs/network.ts';
 import { fitsIn } from '../pairs/plan.ts';
-import type { PointNetwork } from '../points/points.ts';
+import { pointsOf, type PointNetwork } from '../points/points.ts';
 import { Cover } from '../switches/cover.ts';
-import { dualScaleOf, type Design, type Realised } from '../switches/design.ts';
+import { dualScaleOf, openIfFree, type Design, type Realised } from '../switches/design.ts';
 import { ContinuousPricer } from './pricer.ts';
 import { shareDemands } from './share-demands.ts';
 
@@ -15,7 +16,9 @@ import { shareDemands } from './share-demands.ts';
 export class SplitDesign implements Design {
   readonly switchCount: number;
   readonly facilityCount: number;
+  readonly kinds: readonly number[];
   readonly optional: Uint8Array;
+  readonly firstForced: Int8Array;
   readonly firstDuals: Float64Array;
   readonly dualScale: Float64Array;
   private readonly pricer: ContinuousPricer;
@@ -28,7 +31,9 @@ export class SplitDesign implements Design {
     private readonly limits: Limits,
   ) {
     this.switchCount = this.facilityCount = network.resourceCount;
+    this.kinds = kindsOf(network, (resource) => pointsOf(network, resource));
     this.optional = network.optional;
+    this.firstForced = openIfFree(network.fixedCost, this.switchCount);
     this.firstDuals = byDemand(network, network.value, 'greatest');
     this.dualScale = dualScaleOf(byDemand(network, network.use, 'least'));
     this.pricer = new ContinuousPricer(network);
@@ -55,16 +60,14 @@ export class SplitDesign implements Design {
   }
 
   probe(duals: Float64Array, forced: Int8Array, on: Uint8Array, flipped: Float64Array): void {
-    const { fixedCost, capacity } = this.network;
+    const { capacity } = this.network;
     const paid = sum(duals);
     flipped.fill(Infinity);
     for (let resource = 0; resource < forced.length && !this.limits.shouldStop(); resource++) {
       if (forced[resource] !== FREE) continue;
-      const bound =
+      flipped[resource] =
         paid +
         this.cover.solveWith(resource, this.gain[resource], capacity[resource], on[resource] ? OUT : IN);
-      // Closing a resource that costs nothing never helps.
-      flipped[resource] = on[resource] && fixedCost[resource] === 0 ? -Infinity : bound;
     }
   }
 

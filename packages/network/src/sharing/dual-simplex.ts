@@ -1,6 +1,7 @@
 import { FIT_TOLERANCE } from '@demandflex/core/internal';
 import { Basis, NO_ROW } from './basis.ts';
 import type { ServiceOptions } from './options.ts';
+import { Tournament } from './tournament.ts';
 
 /** A level this little below zero is round-off. */
 const FEASIBILITY = 1e-11;
@@ -35,6 +36,7 @@ export class DualSimplex {
   /** For each demand, the step at which another option overtakes its key, and that option. */
   private readonly step: Float64Array;
   private readonly rival: Int32Array;
+  private readonly tournament: Tournament;
   private stretch = 0;
 
   /** Starts from each demand's best option at no price. Every demand must have an option. */
@@ -60,6 +62,7 @@ export class DualSimplex {
     this.memberCount = new Int32Array(demands);
     this.step = new Float64Array(demands);
     this.rival = new Int32Array(demands);
+    this.tournament = new Tournament(this.step);
   }
 
   /** Computes levels and prices afresh, so that no error builds up. Returns the objective, or NaN. */
@@ -122,22 +125,17 @@ export class DualSimplex {
 
   /** The ratio test: moves the prices along `direction` until column `leaving` has been made up for. */
   private replace(leaving: number): boolean {
-    const { step, rival, key, member, memberDemand, memberCount, price, direction } = this;
+    const { step, rival, key, member, memberDemand, memberCount, price, direction, tournament } = this;
     let slack = -1;
     let slackStep = Infinity;
     direction.forEach((slope, row) => {
       if (slope < 0 && price[row] / -slope < slackStep) [slack, slackStep] = [row, price[row] / -slope];
     });
     for (let demand = 0; demand < key.length; demand++) this.findRival(demand);
+    tournament.replayAll();
     for (let shortfall = -this.level[leaving]; ;) {
-      let first = -1;
-      let firstStep = slackStep;
-      for (let demand = 0; demand < step.length; demand++) {
-        if (step[demand] >= firstStep) continue;
-        first = demand;
-        firstStep = step[demand];
-      }
-      if (firstStep === Infinity) return false;
+      const first = step[tournament.least] < slackStep ? tournament.least : -1;
+      if (first < 0 && slack < 0) return false;
       const relief = first < 0 ? Infinity : this.drag(key[first]) - this.drag(rival[first]);
       if (relief >= shortfall - FEASIBILITY || memberCount[first] > 0) {
         if (memberDemand[leaving] >= 0) memberCount[memberDemand[leaving]]--;
@@ -149,6 +147,7 @@ export class DualSimplex {
       shortfall -= relief;
       key[first] = rival[first];
       this.findRival(first);
+      tournament.replay(first);
     }
   }
 

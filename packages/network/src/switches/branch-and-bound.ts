@@ -2,6 +2,7 @@ import { FREE, IN, OUT, type Search } from '@demandflex/core/internal';
 import type { Found } from '../pairs/methods.ts';
 import type { Design } from './design.ts';
 import { Incumbent } from './incumbent.ts';
+import { orderTwins } from './twins.ts';
 import { Volume } from './volume.ts';
 
 /** Steps between two checks of progress. */
@@ -47,7 +48,11 @@ export class SwitchSearch {
     const duals = design.firstDuals.map((dual, demand) =>
       design.optional[demand] ? Math.max(0, dual) : dual,
     );
-    const root = { forced: new Int8Array(design.switchCount), duals, bound: known?.bound ?? Infinity };
+    const root = {
+      forced: design.firstForced?.slice() ?? new Int8Array(design.switchCount),
+      duals,
+      bound: known?.bound ?? Infinity,
+    };
     if (known) this.incumbent.offer(known);
     // Switching on never makes a plan infeasible, so this settles whether there is one.
     const everything = design.realise(new Uint8Array(design.switchCount).fill(1), -Infinity, search);
@@ -62,7 +67,7 @@ export class SwitchSearch {
       this.expand(root, ROOT_STEPS);
       const { share } = this.volume;
       const facilities = Array.from({ length: this.design.facilityCount }, (_, facility) => facility);
-      const candidates = facilities.filter((facility) => root.forced[facility] !== OUT);
+      const candidates = facilities.filter((facility) => root.forced[facility] === FREE);
       this.incumbent.improve(candidates.sort((a, b) => share[b] - share[a]));
     }
     return this.found();
@@ -107,6 +112,7 @@ export class SwitchSearch {
   private expand(node: Node, steps: number): void {
     const { design, volume, search, flipped } = this;
     const { forced, duals } = node;
+    if (!orderTwins(design.kinds, forced)) return;
     for (let changed = true; changed && forced.includes(FREE);) {
       const before = this.incumbent.value;
       node.bound = Math.min(
@@ -120,6 +126,7 @@ export class SwitchSearch {
       }
       this.incumbent.consider(volume.on);
       changed = this.fixSwitches(node) || this.incumbent.value > before;
+      if (!orderTwins(design.kinds, forced)) return;
     }
     const chosen = this.branchingSwitch(forced);
     const facilitiesFixed = !forced.subarray(0, design.facilityCount).includes(FREE);

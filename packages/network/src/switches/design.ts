@@ -1,4 +1,4 @@
-import { sum, type Limits } from '@demandflex/core/internal';
+import { FREE, IN, sum, type Limits } from '@demandflex/core/internal';
 import type { Allocation } from '../pairs/network.ts';
 
 /** The best use of one setting of the switches. */
@@ -18,8 +18,12 @@ export interface Design {
   readonly switchCount: number;
   /** The first so many switches are facilities. They are branched on first. */
   readonly facilityCount: number;
+  /** By facility: the first that is interchangeable with it. */
+  readonly kinds: readonly number[];
   /** 1 for a demand that may go unserved, whose dual may not be negative. */
   readonly optional: Uint8Array;
+  /** What is settled from the start. */
+  readonly firstForced?: Int8Array;
   readonly firstDuals: Float64Array;
   /** How far each dual should move, relative to the others. */
   readonly dualScale: Float64Array;
@@ -37,6 +41,11 @@ export interface Design {
    * `cutoff`. It gets each node whose relaxation leaves no switch in doubt.
    */
   finish?(forced: Int8Array, cutoff: number): Realised;
+}
+
+/** Opening a facility that costs nothing never hurts, so there is no need to branch on it. */
+export function openIfFree(fixedCost: Float64Array, switchCount: number): Int8Array {
+  return new Int8Array(switchCount).map((_, at) => (fixedCost[at] === 0 ? IN : FREE));
 }
 
 /** A larger demand has a larger dual, and one of size 0 must still be able to move. */

@@ -4,6 +4,8 @@ import { switchesOf, type Design, type Realised } from './design.ts';
 
 /** The record of settings already tried is cleared when it holds this many switches in all. */
 const MAX_REMEMBERED = 2 ** 24;
+/** Swaps pair so many of the best closed facilities with so many of the worst open ones. */
+const SWAP_WIDTH = 12;
 
 /** The best plan so far, and the local search that improves it. */
 export class Incumbent {
@@ -35,14 +37,14 @@ export class Incumbent {
   }
 
   /**
-   * The open, close and swap moves of Geunes (2012), section 7.2.2, until none helps. Only the
-   * `candidates` are opened; switches that are not facilities stay on.
+   * The open, close and swap moves of Geunes (2012), section 7.2.2, until none helps. `ranked` lists
+   * the facilities that may change, the most promising first. Other switches stay on.
    */
-  improve(candidates: readonly number[]): void {
+  improve(ranked: readonly number[]): void {
     for (let improved = true; improved && this.allocation;) {
       const on = switchesOf(this.design, this.allocation);
-      const open = [...on.subarray(0, this.design.facilityCount).keys()].filter((facility) => on[facility]);
-      const closed = candidates.filter((facility) => !on[facility]);
+      const open = ranked.filter((facility) => on[facility]).reverse();
+      const closed = ranked.filter((facility) => !on[facility]);
       const helps = (...flips: number[]) => {
         if (this.search.shouldStop()) return false;
         const moved = on.slice();
@@ -52,7 +54,9 @@ export class Incumbent {
       improved =
         open.some((facility) => helps(facility)) ||
         closed.some((facility) => helps(facility)) ||
-        closed.some((facility) => open.some((other) => helps(facility, other)));
+        closed
+          .slice(0, SWAP_WIDTH)
+          .some((facility) => open.slice(0, SWAP_WIDTH).some((other) => helps(facility, other)));
     }
   }
 }
