@@ -5,8 +5,8 @@ import { longestSpan } from './short-spans.ts';
 import { isSeasonal } from './sorting.ts';
 import { ownersOfPeriods } from './staircase.ts';
 
-/** Past this many steps a polynomial method is slower than the general search usually is. */
-const MOST_STEPS = 2e7;
+/** Past these numbers of steps, a polynomial method is much slower than the general search usually is. */
+const MOST_STEPS = { priceSweep: 5e5, shortSpans: 2e7 };
 
 /** The first special case that the data show and that is quick to solve, or else the general search. */
 export function chooseMethod(data: PlantMarkets) {
@@ -16,8 +16,10 @@ export function chooseMethod(data: PlantMarkets) {
   const [count, periods, span] = [candidates.free.length, data.width, longestSpan(candidates)];
   if (isSeasonal(data, candidates)) return 'sorting';
   if (ownersOfPeriods(data, candidates)) return 'staircase';
-  if (count * count * periods <= MOST_STEPS / 10 && placesOnLine(data, candidates)) return 'price-sweep';
+  if (count * count * periods <= MOST_STEPS.priceSweep && placesOnLine(data, candidates))
+    return 'price-sweep';
   const isShort = span <= Math.max(3, periods / 2);
-  if (isShort && 2 ** span * span * periods * (count + periods) <= MOST_STEPS) return 'short-spans';
+  if (isShort && 2 ** span * span * periods * (count + periods) <= MOST_STEPS.shortSpans)
+    return 'short-spans';
   return 'branch-and-bound';
 }

@@ -1,3 +1,4 @@
+import { createRandom } from '@demandflex/core/internal';
 import { loadHighs } from '@demandflex/lp-adapter/highs';
 import { expectBrackets, expectClose, forAll } from 'test-support';
 import { describe, expect, it } from 'vitest';
@@ -56,9 +57,14 @@ describe('lp-rounding', () => {
   });
 
   it('does so where the relaxation is fractional', () => {
-    const statuses = [1, 2, 3, 4, 5, 6].map((seed) => {
-      const problem = hardProblem(seed, 60, 20, 20);
-      return expectGuarantee(problem, solveMarketSelection(problem).objective ?? NaN);
+    const random = createRandom(5);
+    const statuses = [1, 2, 3, 4, 5, 6].map(() => {
+      const markets = Array.from({ length: 10 }, () => ({
+        demand: Array.from({ length: 10 }, () => Math.floor(11 * random())),
+        revenue: 180 * random(),
+      }));
+      const problem = { markets, setupCost: 100, holdingCost: 1 };
+      return expectGuarantee(problem, enumerate(problem));
     });
     expect(statuses).toContain('feasible');
   });

@@ -49,7 +49,7 @@ export const marketSelectionModel = defineModel({
   example,
   prepare,
   sense: 'max',
-  wholeValues: (data) => !data.capacityBinds && haveWholeValues(data, [data.plant]),
+  wholeValues: (data) => haveWholeValues(data, [data.plant]),
   decisions,
   read,
   evaluate,

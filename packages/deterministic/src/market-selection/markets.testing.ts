@@ -96,7 +96,7 @@ export function enumerate(problem: MarketSelectionProblem): number {
   return best;
 }
 
-/** Markets that earn about what they cost, each with a few units within `span` periods: these make the search branch. */
+/** Markets that earn about what they cost, each with a few units within `span` periods. */
 export function hardProblem(
   seed: number,
   count: number,

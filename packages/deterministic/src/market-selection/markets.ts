@@ -31,7 +31,7 @@ export interface MarketRow {
 
 export const MAX_PERIODS = 20_000;
 /** The most demands that all markets together may have. */
-export const MAX_DEMANDS = 20_000_000;
+export const MAX_DEMANDS = 10_000_000;
 
 export const marketFields = {
   revenue: field.signedMoney('Earned over the whole horizon, if all of the demand is met'),

@@ -10,6 +10,9 @@ import { offerBestPrefix } from './sorting.ts';
 import { startOf } from './streams.ts';
 import { capacitatedSupplier, productionFrom } from './supplier.ts';
 
+/** Each demand is a coefficient of the program. */
+const MAX_COEFFICIENTS = 2_000_000;
+
 /**
  * The engine chooses markets and setups, from a greedy start; the quantities follow from those exactly.
  * A problem with a capacity is first solved without it, which gives a bound and may settle it with no engine.
@@ -22,7 +25,9 @@ export const milp: Method<PlantMarkets, Selection> = {
     if (start) incumbent.offerPlan(start, evaluate(data, start).objective);
     const unlimited = data.capacityBinds ? solveUnlimited(data, incumbent, search) : undefined;
     if (unlimited?.fits) return { ...incumbent.unproven(unlimited.bound), method: unlimited.method };
-    if (!offerBestPrefix(incumbent, search)) return incumbent.unproven(unlimited?.bound);
+    offerBestPrefix(incumbent, search);
+    if (data.demand.length > MAX_COEFFICIENTS) search.stopForMemory();
+    if (search.shouldStop()) return incumbent.unproven(unlimited?.bound);
 
     const model = formulate(data);
     const {
@@ -49,15 +54,18 @@ function solveUnlimited(data: PlantMarkets, incumbent: Incumbent, search: Search
   const [method, solver] = data.plant.storable
     ? ['branch-and-bound', branchAndBound]
     : ['minimum-cut', minimumCut];
-  const aside = new Search({
-    gap: search.gap,
-    timeLimit: search.secondsLeft() / 2,
-    shouldStop: () => search.shouldStop(),
-  });
+  const aside = new Search(
+    {
+      gap: search.gap,
+      timeLimit: search.secondsLeft() / 2,
+      shouldStop: () => search.shouldStop(),
+    },
+    { wholeValues: search.wholeValues },
+  );
   const outcome = solver.run(data, aside);
   if (!('proven' in outcome)) return undefined;
   const { objective, violations } = evaluate(data, outcome.decision);
-  const [fits, bound] = [violations.length === 0, Math.max(objective, aside.prunedBound)];
+  const [fits, bound] = [violations.length === 0, Math.max(objective, aside.tighten(aside.prunedBound))];
   if (fits) incumbent.offerPlan(outcome.decision, objective);
   else incumbent.offer(outcome.decision.selected);
   search.report({ bound });

@@ -51,7 +51,8 @@ class RunningSelection {
 
   toggle(market: number): void {
     const { data, demand, buyers } = this;
-    const sign = (this.selected[market] ^= 1) ? 1 : -1;
+    const sign = this.selected[market] ? -1 : 1;
+    this.selected[market] += sign;
     this.revenue += sign * data.revenue[market];
     for (let t = 0; t < data.width; t++) {
       const units = data.demand[market * data.width + t];

@@ -6,11 +6,17 @@ import {
   field,
   forcedOf,
   idsOf,
-  sum,
   type InputOf,
 } from '@demandflex/core/internal';
 import type * as z from 'zod';
-import { capacityField, horizonOf, preparePlant, storablePlantFields, type Plant } from '../plant/problem.ts';
+import {
+  capacityField,
+  hasWholeCosts,
+  horizonOf,
+  preparePlant,
+  storablePlantFields,
+  type Plant,
+} from '../plant/problem.ts';
 import { marketFields, MAX_DEMANDS, MAX_PERIODS, totalsOf, type Markets } from './markets.ts';
 
 const { byPeriod, list, problem, quantity } = field;
@@ -77,9 +83,7 @@ function canReachCapacity({ capacity, periods, storable }: Plant, markets: Marke
 
 /** True if every plan that makes whole units is worth a whole number, small enough to be exact. */
 export function haveWholeValues({ revenue, demand }: Markets, plants: readonly Plant[]): boolean {
-  const costs = plants.flatMap((plant) => [plant.setupCost, plant.unitCost, plant.holdingCost]);
-  const dearestUnit = sum(plants.map((plant) => sum(plant.unitCost) + sum(plant.holdingCost)));
-  return areWhole(demand) && areWhole(revenue, ...costs, [dearestUnit * sum(demand)]);
+  return areWhole(revenue) && plants.every((plant) => hasWholeCosts(plant, demand));
 }
 
 /** The `unfit` of the methods that know no capacity. */

@@ -3,7 +3,7 @@ import { LotSizer } from '../lot-sizing/lot-sizer.ts';
 import { evaluateProduction } from '../plant/plan.ts';
 import type { Plant } from '../plant/problem.ts';
 import { describeShortfall, produceFor } from '../plant/supply.ts';
-import { carryingCost, unitCostsOf } from './unit-costs.ts';
+import { costSeriesOf, unitCostsOf } from './unit-costs.ts';
 
 /** Plans production for the total demand of a selection of markets. */
 export interface Supplier {
@@ -18,10 +18,7 @@ export interface Supplier {
 
 /** The cheapest plan of one plant, whatever its capacity. */
 export function plantSupplier(plant: Plant): Supplier {
-  const sizer = new LotSizer({
-    ...plant,
-    holdingCost: plant.holdingCost.map((_, t) => carryingCost(plant, t)),
-  });
+  const sizer = new LotSizer(costSeriesOf(plant));
   return {
     periods: plant.periods,
     production: sizer.production,

@@ -1,17 +1,17 @@
-import type { Plant } from '../plant/problem.ts';
+import type { CostSeries, Plant } from '../plant/problem.ts';
+import { cheapestUnitCosts } from '../plant/supply.ts';
 
 /**
  * What a unit costs in each period, from the cheapest setup that can reach it, or `Infinity`.
  * A period is set up where `setups` is positive, so a production plan will do; by default all are.
  */
 export function unitCostsOf(plant: Plant, setups?: ArrayLike<number>): Float64Array {
-  const costs = new Float64Array(plant.periods);
-  let carried = Infinity;
-  for (let t = 0; t < plant.periods; t++) {
-    costs[t] = !setups || setups[t] > 0 ? Math.min(carried, plant.unitCost[t]) : carried;
-    carried = costs[t] + carryingCost(plant, t);
-  }
-  return costs;
+  return cheapestUnitCosts(costSeriesOf(plant), setups);
+}
+
+/** The plant's costs, with infinite holding if it cannot store. */
+export function costSeriesOf(plant: Plant): CostSeries {
+  return plant.storable ? plant : { ...plant, holdingCost: new Float64Array(plant.periods).fill(Infinity) };
 }
 
 /** What it costs to keep a unit from this period to the next. */

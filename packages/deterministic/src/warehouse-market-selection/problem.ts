@@ -1,11 +1,14 @@
 import { InputError } from '@demandflex/core';
 import { checkLength, column, field, forcedOf, idsOf, within, type InputOf } from '@demandflex/core/internal';
 import * as z from 'zod';
-import { marketFields, MAX_DEMANDS, type Markets } from '../market-selection/markets.ts';
+import { marketFields, type Markets } from '../market-selection/markets.ts';
 import { checkSize } from '../market-selection/problem.ts';
 import { horizonOf, plantFields, preparePlant, storablePlantFields, type Plant } from '../plant/problem.ts';
 
 const { byPeriod, list, problem, quantity } = field;
+
+/** A plan has a row for each retailer and period. */
+const MAX_RETAILER_PERIODS = 1_000_000;
 
 export const schema = problem('warehouse-market-selection', {
   warehouse: z.strictObject(storablePlantFields).describe('The warehouse, from which all retailers order'),
@@ -37,10 +40,10 @@ export function prepare({ warehouse, retailers, markets }: z.output<typeof schem
   const periods = horizons.find((length) => length !== undefined) ?? 0;
   const width = retailers.length * periods;
   checkSize(markets.length, periods, width);
-  if (width > MAX_DEMANDS / 20) {
+  if (width > MAX_RETAILER_PERIODS) {
     throw new InputError(
       'retailers',
-      `expected at most ${MAX_DEMANDS / 20} retailers times periods, found ${width}`,
+      `expected at most ${MAX_RETAILER_PERIODS} retailers times periods, found ${width}`,
     );
   }
   const demand = new Float64Array(markets.length * width);

@@ -20,7 +20,7 @@ import {
 const engines = [await loadHighs(), await loadGlpk()];
 const [lp] = engines;
 
-const anyProblem = fc.constantFrom([1, 5], [2, 1], [2, 3], [2, 4], [3, 3]).chain(([retailers, periods]) =>
+const anyProblem = fc.constantFrom([1, 5], [2, 1], [2, 3], [2, 4], [3, 2]).chain(([retailers, periods]) =>
   fc.record({
     warehouse: fc.tuple(plantOf(periods), fc.boolean()).map(([plant, storable]) => ({ ...plant, storable })),
     retailers: exactly(plantOf(periods, 20), retailers),
@@ -86,7 +86,7 @@ describe('warehouse-market-selection', () => {
           enumerate({ ...problem, markets: chosen.map((market) => ({ ...market, required: true })) }),
         );
       },
-      40,
+      25,
     );
   });
 

@@ -1,8 +1,9 @@
-import { FREE, IN, OUT } from '@demandflex/core/internal';
+import { FREE, IN, OUT, sum } from '@demandflex/core/internal';
 import type { Candidates } from '../candidates.ts';
 import { demandOf, marginOf } from '../markets.ts';
 import type { PlantMarkets } from '../problem.ts';
 import { unitCostsOf } from '../unit-costs.ts';
+import { cellsOf, forEachCell, type Cells } from './cells.ts';
 
 /**
  * The production runs that are still allowed, as the arcs of a graph of stages. Stage t + 1 is period t.
@@ -23,7 +24,8 @@ export interface Node {
   /** By market, those that are decided in. */
   selected: Uint8Array;
   runs: Runs;
-  /** Each free market's revenue, split over the stages in any way: `[stage][free market]`. */
+  cells: Cells;
+  /** By cell: each free market's revenue, split in any way. */
   split: Float64Array;
 }
 
@@ -34,44 +36,46 @@ export function fitsInMemory({ width }: PlantMarkets): boolean {
   return width <= MAX_SEARCH_PERIODS;
 }
 
-/** All runs, and each revenue split in proportion to demand. Markets that lose even with free setups are out. */
+/**
+ * All runs, and each revenue split so that every unit has the same margin over its lowest cost.
+ * Markets that lose even at those costs are out.
+ */
 export function rootNode(data: PlantMarkets, candidates: Candidates): Node {
   const stages = data.width + 1;
   const lowest = unitCostsOf(data.plant);
   const free = candidates.free.filter((market) => marginOf(data, market, lowest) > 0);
-  const split = new Float64Array(stages * free.length);
-  free.forEach((market, k) => {
-    const demand = demandOf(data, market);
-    const unitMargin = marginOf(data, market, lowest) / demand.reduce((total, units) => total + units);
-    demand.forEach((units, t) => {
-      split[(t + 1) * free.length + k] = units > 0 ? units * (lowest[t] + unitMargin) : 0;
-    });
+  const unitMargin = Float64Array.from(
+    free,
+    (market) => marginOf(data, market, lowest) / sum(demandOf(data, market)),
+  );
+  const cells = cellsOf(free, candidates, stages);
+  const split = new Float64Array(cells.owner.length);
+  forEachCell(cells, (cell, k, stage) => {
+    split[cell] = data.demand[free[k] * data.width + stage - 1] * (lowest[stage - 1] + unitMargin[k]);
   });
   const runs = { from: new Int32Array(stages + 1), end: new Int32Array((stages * (stages + 1)) / 2) };
   for (let stage = 0, run = 0; stage < stages; stage++) {
     for (let end = stage + 1; end <= stages; end++) runs.end[run++] = end;
     runs.from[stage + 1] = run;
   }
-  return { free, selected: candidates.settled, runs, split };
+  return { free, selected: candidates.settled, runs, cells, split };
 }
 
 /** One side of a branch. */
 export type Branch = { market: number; selected: boolean } | { stage: number; setup: boolean };
 
 /** A copy of the node with a verdict on each free market (`IN`, `OUT` or `FREE`), and a branch taken. */
-export function childNode(parent: Node, verdicts: Int8Array, branch?: Branch): Node {
+export function childNode(parent: Node, candidates: Candidates, verdicts: Int8Array, branch?: Branch): Node {
   const selected = parent.selected.slice();
-  const kept: number[] = [];
-  parent.free.forEach((market, k) => {
-    const branched = branch && 'market' in branch && branch.market === market;
-    const verdict = branched ? (branch.selected ? IN : OUT) : verdicts[k];
-    if (verdict === IN) selected[market] = 1;
-    if (verdict === FREE) kept.push(k);
-  });
+  const states = verdicts.slice();
+  if (branch && 'market' in branch) states[parent.free.indexOf(branch.market)] = branch.selected ? IN : OUT;
+  parent.free.forEach((market, k) => (selected[market] = Number(states[k] === IN)));
+  const free = parent.free.filter((_, k) => states[k] === FREE);
   const stages = parent.runs.from.length - 1;
-  const split = new Float64Array(stages * kept.length);
-  for (let stage = 0, at = 0; stage < stages; stage++) {
-    for (const k of kept) split[at++] = parent.split[stage * parent.free.length + k];
+  const cells = cellsOf(free, candidates, stages);
+  const split = new Float64Array(cells.owner.length);
+  for (let cell = 0, kept = 0; cell < parent.split.length; cell++) {
+    if (states[parent.cells.owner[cell]] === FREE) split[kept++] = parent.split[cell];
   }
   const runs = { from: parent.runs.from.slice(), end: parent.runs.end.slice(0, parent.runs.from[stages]) };
   if (branch && 'stage' in branch) {
@@ -80,7 +84,7 @@ export function childNode(parent: Node, verdicts: Int8Array, branch?: Branch): N
       setup ? start >= stage || runs.end[run] <= stage : start !== stage && runs.end[run] !== stage,
     );
   }
-  return { free: Int32Array.from(kept, (k) => parent.free[k]), selected, runs, split };
+  return { free, selected, runs, cells, split };
 }
 
 /** Removes, in place, the runs that fail the test, which sees each run under its old number. */
@@ -92,8 +96,10 @@ export function keepRuns({ from, end }: Runs, keeps: (start: number, run: number
   }
 }
 
-export function bytesOf({ free, selected, runs, split }: Node): number {
-  return (
-    free.byteLength + selected.byteLength + runs.from.byteLength + runs.end.byteLength + split.byteLength
+export function bytesOf({ free, selected, runs, cells, split }: Node): number {
+  return sum(
+    [free, selected, runs.from, runs.end, cells.from, cells.lastFrom, cells.owner, split].map(
+      (array) => array.byteLength,
+    ),
   );
 }

@@ -18,7 +18,6 @@ export function probeMarkets(relaxation: Relaxation): Probes | undefined {
   const yes = new Float64Array((stages + 1) * count).fill(-Infinity).fill(upTo[0], 0, count);
   const no = yes.slice();
   for (let start = 0; start < stages; start++) {
-    if (relaxation.mustStop()) return undefined;
     relaxation.beginRun(start);
     for (let run = from[start]; run < from[start + 1]; run++) {
       const value = relaxation.extendRun(end[run]);
@@ -27,6 +26,7 @@ export function probeMarkets(relaxation: Relaxation): Probes | undefined {
         no[head] = Math.max(no[head], no[tail] + value - Math.max(margin[k], 0));
       }
     }
+    if (relaxation.stopsAfterRuns(start, count)) return undefined;
   }
   return { yes: yes.slice(stages * count), no: no.slice(stages * count) };
 }

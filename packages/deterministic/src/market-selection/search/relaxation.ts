@@ -1,6 +1,7 @@
-import type { Limits } from '@demandflex/core/internal';
+import { Pacer, type Limits } from '@demandflex/core/internal';
 import { totalsOf } from '../markets.ts';
 import type { PlantMarkets } from '../problem.ts';
+import { forEachCell } from './cells.ts';
 import type { Node } from './node.ts';
 
 /** The unit cost of what cannot be supplied. It is finite so that no demand costs nothing, and not NaN. */
@@ -29,25 +30,27 @@ export class Relaxation {
   node: Node;
 
   private readonly data: PlantMarkets;
-  private readonly limits: Limits;
+  private readonly pacer: Pacer;
   private readonly setupCost: Float64Array;
   private readonly unitCost: Float64Array;
   private readonly holdingCost: Float64Array;
-  /** `[stage][free market]`. */
+  /** By cell. */
   private readonly demand: Float64Array;
   private readonly selectedDemand: Float64Array;
   private selectedRevenue = 0;
-  private work = 0;
+
   // The run at hand: the first stage that it does not cover, a unit's cost there, and its cost so far.
   private reach = 0;
   private costAtReach = 0;
   private fixedCost = 0;
+  /** Twice the gains on it of the markets whose demand has ended. */
+  private twiceEnded = 0;
 
   /** The root sizes the tables, which every later node reuses. */
   constructor(data: PlantMarkets, root: Node, limits: Limits) {
     const { plant } = data;
     this.data = data;
-    this.limits = limits;
+    this.pacer = new Pacer(limits, WORK_BETWEEN_CHECKS);
     this.node = root;
     this.stages = plant.periods + 1;
     this.setupCost = Float64Array.of(0, ...plant.setupCost);
@@ -70,31 +73,26 @@ export class Relaxation {
    * so that round-off in the steps never builds up.
    */
   load(node: Node, revenueScale: number): void {
-    const { data, demand, stages } = this;
-    const count = node.free.length;
+    const { data, demand } = this;
+    const { free, cells, split } = node;
     this.node = node;
-    demand.fill(0, 0, count);
-    node.free.forEach((market, k) => {
-      let [total, largest] = [0, count + k];
-      for (let stage = 1, at = count + k; stage < stages; stage++, at += count) {
-        demand[at] = data.demand[market * data.width + stage - 1];
-        total += node.split[at];
-        if (demand[at] > demand[largest]) largest = at;
-      }
-      node.split[largest] += revenueScale * data.revenue[market] - total;
+    const totalSplit = new Float64Array(free.length);
+    forEachCell(cells, (cell, k, stage) => {
+      demand[cell] = data.demand[free[k] * data.width + stage - 1];
+      totalSplit[k] += split[cell];
+      if (cell >= cells.lastFrom[stage]) split[cell] += revenueScale * data.revenue[free[k]] - totalSplit[k];
     });
     const totals = totalsOf(data, node.selected);
     this.selectedDemand.set(totals.demand, 1);
     this.selectedRevenue = totals.revenue + (revenueScale - 1) * Math.abs(totals.revenue);
   }
 
-  /** Values every run and returns the bound, or `Infinity` if stopped. O(free markets × total reach of the runs). */
+  /** Values every run and returns the bound, or `Infinity` if stopped. O(cells × T) at most. */
   solve(): number {
     const { upTo, previous, runValue } = this;
     const { from, end } = this.node.runs;
     upTo.fill(-Infinity)[0] = this.selectedRevenue;
     for (let start = 0; start < this.stages; start++) {
-      if (this.mustStop()) return Infinity;
       this.beginRun(start);
       for (let run = from[start]; run < from[start + 1]; run++) {
         runValue[run] = this.extendRun(end[run]);
@@ -102,6 +100,7 @@ export class Relaxation {
         upTo[end[run]] = upTo[start] + runValue[run];
         previous[end[run]] = start;
       }
+      if (this.stopsAfterRuns(start, 1)) return Infinity;
     }
     return upTo[this.stages];
   }
@@ -129,37 +128,45 @@ export class Relaxation {
   beginRun(start: number): void {
     this.margin.fill(0, 0, this.node.free.length);
     this.reach = start;
+    this.twiceEnded = 0;
     this.costAtReach = this.unitCost[start];
     this.fixedCost = this.setupCost[start];
   }
 
   /** Lengthens the run at hand to end at this later stage, updates `margin`, and returns the run's value. */
   extendRun(end: number): number {
-    const { margin, demand } = this;
-    const { split } = this.node;
-    const count = this.node.free.length;
-    let twiceGains = 0;
+    const { from, lastFrom } = this.node.cells;
+    let twiceOngoing = 0;
     for (let stage = this.reach; stage < end; stage++) {
-      const cost = this.costAtReach;
-      twiceGains = 0;
-      for (let k = 0, at = stage * count; k < count; k++, at++) {
-        const value = margin[k] + split[at] - cost * demand[at];
-        margin[k] = value;
-        // Twice the positive part, with no branch to mispredict.
-        twiceGains += value + Math.abs(value);
-      }
-      this.fixedCost += cost * this.selectedDemand[stage];
+      twiceOngoing = this.addCells(from[stage], lastFrom[stage]);
+      this.twiceEnded += this.addCells(lastFrom[stage], from[stage + 1]);
+      this.fixedCost += this.costAtReach * this.selectedDemand[stage];
       this.costAtReach += this.holdingCost[stage];
     }
-    this.work += (end - this.reach) * (count + 1);
+
     this.reach = end;
-    return twiceGains / 2 - this.fixedCost;
+    return (twiceOngoing + this.twiceEnded) / 2 - this.fixedCost;
   }
 
-  /** Asks the limits, once enough work has been done since the last time. */
-  mustStop(): boolean {
-    if (this.work < WORK_BETWEEN_CHECKS) return false;
-    this.work = 0;
-    return this.limits.shouldStop();
+  /** Adds these cells to their markets' margins, and returns twice the sum of the margins that are positive. */
+  private addCells(begin: number, end: number): number {
+    const { margin, demand, costAtReach } = this;
+    const { split, cells } = this.node;
+    let twiceGains = 0;
+    for (let cell = begin; cell < end; cell++) {
+      const k = cells.owner[cell];
+      const value = margin[k] + split[cell] - costAtReach * demand[cell];
+      margin[k] = value;
+      // Twice the positive part, with no branch to mispredict.
+      twiceGains += value + Math.abs(value);
+    }
+    return twiceGains;
+  }
+
+  /** Counts the work on the runs from this stage, each of which took this much beside its cells; true if it is time to stop. */
+  stopsAfterRuns(start: number, workPerRun: number): boolean {
+    const { cells, runs } = this.node;
+    const cellWork = cells.from[this.reach] - cells.from[start];
+    return this.pacer.stopsAfter(cellWork + workPerRun * (runs.from[start + 1] - runs.from[start]));
   }
 }

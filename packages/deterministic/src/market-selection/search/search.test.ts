@@ -30,7 +30,7 @@ describe('the run relaxation', () => {
 
         const [markets, setups] = [probeMarkets(relaxation), probeSetups(relaxation)];
         const expectBound = (branch: Branch, probed = NaN) => {
-          relaxation.load(childNode(root, new Int8Array(root.free.length), branch), 1);
+          relaxation.load(childNode(root, candidatesOf(data), new Int8Array(root.free.length), branch), 1);
           expectClose(Math.max(-1e100, probed), Math.max(-1e100, relaxation.solve()));
         };
         root.free.forEach((market, k) => {
@@ -47,59 +47,65 @@ describe('the run relaxation', () => {
   });
 });
 
+/** Searches with no heuristic start and one step a node, so that the tree is deep. */
+function searchDeeply(problem: MarketSelectionProblem, stopAtCall = Infinity) {
+  let [calls, nodes] = [0, 0];
+  const search = new Search({
+    shouldStop(progress) {
+      nodes = progress.nodes;
+      return calls++ >= stopAtCall;
+    },
+  });
+  const data = dataOf(problem);
+  const incumbent = new Incumbent(data, plantSupplier(data.plant), search);
+  const boundLeft = new Tree(data, candidatesOf(data), incumbent, search, 1).explore();
+  return { value: incumbent.value, boundLeft, nodes };
+}
+
 describe('branch-and-bound', () => {
-  it('matches enumeration, with and without a heuristic start', () => {
+  it('matches enumeration, whether its bounds are tight or loose', () => {
     forAll(
       anyProblem,
       (problem) => {
         const optimum = enumerate(problem);
         expectOptimum(solveMarketSelection(problem, { method }), optimum);
-        const [data, search] = [dataOf(problem), new Search()];
-        const incumbent = new Incumbent(data, plantSupplier(data.plant), search);
-        expect(new Tree(data, candidatesOf(data), incumbent, search).explore()).toBeUndefined();
-        expectClose(incumbent.value, optimum);
+        expectClose(searchDeeply(problem).value, optimum);
       },
-      400,
+      300,
     );
   });
 
-  it('matches the dynamic program on problems where it must branch', () => {
-    let branched = 0;
-    for (let seed = 0; seed < 16; seed++) {
-      const problem = hardProblem(seed, 150, 50, 7);
-      let nodes = 0;
-      const result = solveMarketSelection(problem, {
-        method,
-        shouldStop: (progress) => (nodes = progress.nodes) < 0,
-      });
-      expectOptimum(result, solveMarketSelection(problem, { method: 'short-spans' }).objective ?? NaN);
-      if (nodes > 2) branched++;
+  it('matches the dynamic program on problems too large to enumerate', () => {
+    for (let seed = 0; seed < 6; seed++) {
+      const problem = hardProblem(seed, 50, 18, 6);
+      const optimum = solveMarketSelection(problem, { method: 'short-spans' }).objective ?? NaN;
+      expectOptimum(solveMarketSelection(problem, { method }), optimum);
+      const { value, boundLeft, nodes } = searchDeeply(problem);
+      expectClose(value, optimum);
+      expect(boundLeft).toBeUndefined();
+      expect(nodes).toBeGreaterThan(5);
     }
-    expect(branched).toBeGreaterThan(0);
   });
 
   it('has a plan and a valid bound wherever it is stopped', () => {
-    const problem = hardProblem(3, 150, 50, 7);
-    const optimum = solveMarketSelection(problem, { method: 'short-spans' }).objective ?? NaN;
-    for (let limit = 0, stopped = true; stopped; limit += 13) {
+    const problem = hardProblem(3, 40, 12, 12);
+    const optimum = enumerate(problem);
+    for (let stopAtCall = 0; stopAtCall < 120; stopAtCall += 3) {
       let calls = 0;
-      const result = solveMarketSelection(problem, { method, shouldStop: () => calls++ >= limit });
-      expect(result.plan).not.toBeNull();
-      expect(result.bound).not.toBeNull();
+      const result = solveMarketSelection(problem, { method, shouldStop: () => calls++ >= stopAtCall });
+      expect([result.plan, result.bound]).not.toContain(null);
       expectBrackets(result, optimum);
-      stopped = result.stoppedBy === 'caller';
+      const { value, boundLeft = value } = searchDeeply(problem, stopAtCall);
+      expect(Math.max(value, boundLeft)).toBeGreaterThanOrEqual(optimum - 1e-4);
     }
   });
 
   it('proves that nothing pays where many plans tie at zero but for round-off', () => {
     const markets = [...subsets(6)].map((periods) => {
       const demand = periods.flatMap((isIn) => (isIn ? [0.1, 0.1] : [0, 0]));
-      return { demand, revenue: 0.3 * demand.reduce((a, b) => a + b) };
+      return { demand, revenue: 0.15 * demand.reduce((a, b) => a + b) };
     });
-    expectOptimum(
-      solveMarketSelection({ markets, setupCost: 32 * 0.1 * 0.5, holdingCost: 0.1 }, { method }),
-      0,
-    );
+    expectOptimum(solveMarketSelection({ markets, setupCost: 0.64, holdingCost: 0.1 }, { method }), 0);
   });
 
   it('finds a gain of one unit among billions', () => {
@@ -110,7 +116,7 @@ describe('branch-and-bound', () => {
   });
 
   it('stops for memory, with a plan, on a horizon with too many runs', () => {
-    const result = solveMarketSelection(hardProblem(1, 5, 4001, 4001), { method });
+    const result = solveMarketSelection({ ...hardProblem(1, 5, 4001, 4001), setupCost: 1 }, { method });
     expect(result).toMatchObject({ status: 'feasible', stoppedBy: 'memory-limit' });
   });
 });

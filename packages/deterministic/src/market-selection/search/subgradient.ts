@@ -5,73 +5,63 @@ import type { Relaxation } from './relaxation.ts';
 const MOMENTUM = 0.7;
 
 /**
- * Deflected subgradient steps on a node's split of the revenues. A market that joins some runs of the
- * longest path and skips others has revenue moved from the first kind to the second, until it does one or
- * the other throughout.
+ * Deflected subgradient steps on the split of the revenues at the relaxation's node. A market that joins some
+ * runs of the longest path and skips others has revenue moved from the first kind to the second, until it
+ * does one or the other throughout.
  */
 export class Subgradient {
   private readonly relaxation: Relaxation;
-  private readonly candidates: Candidates;
-  private readonly revenue: Float64Array;
-  /** Both `[stage][free market]`. */
+  /** By cell. */
   private readonly joins: Uint8Array;
   private readonly direction: Float64Array;
+  /** By free market, the number of its cells, and the share of them in which it joins the run. */
+  private readonly span: Float64Array;
+  private readonly joined: Float64Array;
+  /** Markets move in proportion to their revenue, so that large and small ones settle together. */
+  private readonly scale: Float64Array;
 
-  constructor(relaxation: Relaxation, candidates: Candidates, revenue: Float64Array) {
+  constructor(relaxation: Relaxation, { first, last }: Candidates, revenue: Float64Array) {
+    const { free, split } = relaxation.node;
     this.relaxation = relaxation;
-    this.candidates = candidates;
-    this.revenue = revenue;
-    this.joins = new Uint8Array(relaxation.node.split.length);
-    this.direction = new Float64Array(relaxation.node.split.length);
-  }
-
-  reset(): void {
-    this.direction.fill(0, 0, this.relaxation.node.split.length);
+    this.joins = new Uint8Array(split.length);
+    this.direction = new Float64Array(split.length);
+    this.span = Float64Array.from(free, (market) => last[market] - first[market] + 1);
+    this.joined = new Float64Array(free.length);
+    this.scale = this.span.map((span, k) => revenue[free[k]] / span);
   }
 
   /** Takes a Polyak step that aims to lower the bound by this much; false if there is no direction to go. */
   step(decrease: number): boolean {
-    const { joins, direction } = this;
-    const { first, last } = this.candidates;
-    const { free, split } = this.relaxation.node;
-    const count = free.length;
+    const { joins, direction, joined, scale } = this;
+    const { cells, split } = this.relaxation.node;
     this.markJoins();
     let squaredLength = 0;
-    for (let k = 0; k < count; k++) {
-      // Revenue outside the span of a market's demand never helps.
-      const market = free[k];
-      const span = last[market] - first[market] + 1;
-      const begin = (first[market] + 1) * count + k;
-      const end = begin + span * count;
-      let joined = 0;
-      for (let at = begin; at < end; at += count) joined += joins[at];
-      // Markets move in proportion to their size, so that large and small ones settle together.
-      const scale = this.revenue[market] / span;
-      const mean = joined / span;
-      let squares = 0;
-      for (let at = begin; at < end; at += count) {
-        direction[at] = MOMENTUM * direction[at] + scale * (joins[at] - mean);
-        squares += direction[at] * direction[at];
-      }
-      squaredLength += squares / scale;
+    for (let cell = 0; cell < split.length; cell++) {
+      const k = cells.owner[cell];
+      direction[cell] = MOMENTUM * direction[cell] + joins[cell] - joined[k];
+      squaredLength += scale[k] * direction[cell] * direction[cell];
     }
-    if (!(squaredLength > 0)) return false;
+    if (squaredLength === 0) return false;
     // No step moves much more than a market's whole revenue, which keeps round-off in proportion.
     const length = Math.min(1, decrease / squaredLength);
-    for (let at = 0; at < split.length; at++) split[at] -= length * direction[at];
+    for (let cell = 0; cell < split.length; cell++)
+      split[cell] -= length * scale[cells.owner[cell]] * direction[cell];
     return true;
   }
 
   private markJoins(): void {
-    const { relaxation, joins } = this;
+    const { relaxation, joins, joined, span } = this;
     const { margin, previous } = relaxation;
-    const count = relaxation.node.free.length;
+    const { from, owner } = relaxation.node.cells;
+    joined.fill(0);
     for (let end = relaxation.stages; end > 0; end = previous[end]) {
       relaxation.beginRun(previous[end]);
       relaxation.extendRun(end);
-      for (let stage = previous[end]; stage < end; stage++) {
-        for (let k = 0; k < count; k++) joins[stage * count + k] = margin[k] > 0 ? 1 : 0;
+      for (let cell = from[previous[end]]; cell < from[end]; cell++) {
+        joins[cell] = margin[owner[cell]] > 0 ? 1 : 0;
+        joined[owner[cell]] += joins[cell];
       }
     }
+    for (let k = 0; k < joined.length; k++) joined[k] /= span[k];
   }
 }

@@ -9,6 +9,8 @@ import { Relaxation } from './relaxation.ts';
 import { Subgradient } from './subgradient.ts';
 
 const STEPS_PER_NODE = 60;
+/** The setups of the longest path are a start for the heuristic, once in this many steps. */
+const STEPS_PER_HEURISTIC = 8;
 /** The first step aims this many times as far as the incumbent. */
 const FIRST_STEP = 1.5;
 /** Steps shrink by `SHRINK` each time that this many in a row bring no better bound. */
@@ -28,10 +30,12 @@ interface Pending {
 
 /** A depth-first search on markets and setups, bounded by the {@link Relaxation}. */
 export class Tree {
+  private readonly revenue: Float64Array;
+  private readonly candidates: Candidates;
   private readonly search: Search;
   private readonly incumbent: Incumbent;
   private readonly relaxation: Relaxation;
-  private readonly subgradient: Subgradient;
+  private readonly stepsPerNode: number;
   private readonly stack: Pending[] = [];
   /**
    * Round-off must not hide a gain of one whole unit, so whole revenues count a hair more. Elsewhere they
@@ -41,11 +45,19 @@ export class Tree {
   /** The bound of the node at hand. */
   private bound: number;
 
-  constructor(data: PlantMarkets, candidates: Candidates, incumbent: Incumbent, search: Search) {
+  constructor(
+    data: PlantMarkets,
+    candidates: Candidates,
+    incumbent: Incumbent,
+    search: Search,
+    stepsPerNode = STEPS_PER_NODE,
+  ) {
+    this.stepsPerNode = stepsPerNode;
     this.search = search;
     this.incumbent = incumbent;
     this.relaxation = new Relaxation(data, rootNode(data, candidates), search);
-    this.subgradient = new Subgradient(this.relaxation, candidates, data.revenue);
+    this.revenue = data.revenue;
+    this.candidates = candidates;
     this.revenueScale = search.wholeValues ? 1 + 1e-13 : 1 - 1e-13;
     this.bound = incumbent.simpleBound();
   }
@@ -70,7 +82,8 @@ export class Tree {
   private next(): Node | undefined {
     for (let pending = this.stack.pop(); pending; pending = this.stack.pop()) {
       this.bound = pending.bound;
-      if (!this.prunes(pending.bound)) return childNode(pending.parent, pending.verdicts, pending.branch);
+      if (!this.prunes(pending.bound))
+        return childNode(pending.parent, this.candidates, pending.verdicts, pending.branch);
     }
     return undefined;
   }
@@ -112,11 +125,12 @@ export class Tree {
 
   /** Lowers the bound by subgradient steps, and leaves the relaxation solved at the best split found. */
   private tighten(node: Node): number {
-    const { relaxation, subgradient, search } = this;
+    const { relaxation, search } = this;
+    const subgradient = new Subgradient(relaxation, this.candidates, this.revenue);
     const bestSplit = node.split.slice();
     let [best, stepSize, stalled] = [Infinity, FIRST_STEP, 0];
-    subgradient.reset();
-    for (let step = 0; step < STEPS_PER_NODE && !search.shouldStop(); step++) {
+
+    for (let step = 1; step <= this.stepsPerNode && !search.shouldStop(); step++) {
       const bound = relaxation.solve();
       this.bound = Math.min(this.bound, bound);
       if (search.stoppedBy || this.prunes(bound)) return bound;
@@ -124,6 +138,10 @@ export class Tree {
         [best, stalled] = [bound, 0];
         bestSplit.set(node.split);
       } else if (++stalled % STALL === 0) stepSize *= SHRINK;
+      if (step % STEPS_PER_HEURISTIC === 0) {
+        alternateFrom(this.incumbent, relaxation.setups(), search);
+        if (this.prunes(this.bound)) return bound;
+      }
       this.dropHopelessRuns(node);
       if (!subgradient.step(stepSize * (bound - this.incumbent.value))) break;
     }
