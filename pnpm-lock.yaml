@@ -196,6 +196,9 @@ importers:
       '@demandflex/core':
         specifier: workspace:*
         version: link:../core
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/deterministic:
     dependencies:
