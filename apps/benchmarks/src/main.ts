@@ -1,0 +1,54 @@
+import { loadHighs } from '@demandflex/lp-adapter/highs';
+import { Argument, Command } from 'commander';
+import { heuristicsBenchmark } from './heuristics.ts';
+import { writeSection } from './markdown.ts';
+import { closePeer } from './peer/index.ts';
+import { commandsBenchmark, scaleBenchmark } from './scale.ts';
+import { setBenchmark, SETS } from './sets.ts';
+import type { Benchmark, Settings } from './settings.ts';
+import { suiteBenchmark, SUITES } from './suites.ts';
+
+const BENCHMARKS: Record<string, Benchmark> = {
+  ...Object.fromEntries(
+    Object.keys(SUITES).map((name) => [name, suiteBenchmark(name as keyof typeof SUITES)]),
+  ),
+  scale: scaleBenchmark,
+  commands: commandsBenchmark,
+  heuristics: heuristicsBenchmark,
+  ...Object.fromEntries(Object.entries(SETS).map(([name, set]) => [name, setBenchmark(set)])),
+};
+const PAGES = ['benchmarks.md', 'public-instances.md'].map(
+  (page) => new URL(`../../../docs/${page}`, import.meta.url),
+);
+
+await new Command('npm run bench --')
+  .description('Times demandflex against a plain MILP on HiGHS and GLPK, after comparing their answers.')
+  .argument('<instances>', 'the folder of public instances')
+  .addArgument(
+    new Argument('[benchmarks...]', 'which to run; all by default').choices(Object.keys(BENCHMARKS)),
+  )
+  .option('--seed <number>', 'of the generators and of --shuffle', Number, 1)
+  .option('--shuffle', 'put the entries of each public instance in another order', false)
+  .option('--time-limit <seconds>', 'our limit in suites, sets and heuristics, in place of their own', Number)
+  .option('--no-peer', 'time demandflex alone')
+  .option('--write', 'put the tables in docs/')
+  .action(
+    async (
+      instances: string,
+      names: string[],
+      { write, ...flags }: Omit<Settings, 'instances' | 'lp'> & { write?: boolean },
+    ) => {
+      const settings = { ...flags, instances, lp: await loadHighs() };
+      try {
+        for (const name of names.length ? names : Object.keys(BENCHMARKS)) {
+          console.error(name);
+          const section = await BENCHMARKS[name](settings);
+          if (write) writeSection(PAGES, name, section);
+          console.log(`## ${name}\n\n${section}\n`);
+        }
+      } finally {
+        await closePeer();
+      }
+    },
+  )
+  .parseAsync();

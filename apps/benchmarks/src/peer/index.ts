@@ -1,0 +1,65 @@
+import { Worker } from 'node:worker_threads';
+import type { Problem } from '../problems/types.ts';
+import type { EngineAnswer, EngineName } from './engines.ts';
+import { formulationsOf } from './formulations.ts';
+import type { PeerTask } from './worker.ts';
+
+export interface PeerAnswer extends EngineAnswer {
+  /** The engine and formulation that proved it first. */
+  winner?: string;
+}
+
+/** How long an engine may overrun its limit before it is ended. */
+const GRACE_SECONDS = 1.5;
+
+let worker: Worker | undefined;
+
+/**
+ * Solves the problem as a user would without us, and gives the fastest proof. A peer that runs out
+ * counts at its limit. Unless `everyWay`, only HiGHS runs, on the likelier formulation.
+ */
+export async function runPeer(problem: Problem, limit: number, everyWay: boolean): Promise<PeerAnswer> {
+  const candidates = formulationsOf(problem).slice(0, everyWay ? undefined : 1);
+  const engines: EngineName[] = everyWay ? ['HiGHS', 'GLPK'] : ['HiGHS'];
+  let best: PeerAnswer = { proven: false, objective: null, seconds: limit };
+  for (const engine of engines) {
+    for (const { formulation, build } of candidates) {
+      const program = build();
+      const answer = await attempt({ engine, program, limit: best.seconds });
+      const sign = program.sense === 'max' ? 1 : -1;
+      if (answer.proven && answer.seconds < best.seconds)
+        best = { ...answer, winner: `${engine}, ${formulation}` };
+      else if (!best.proven && answer.objective !== null) {
+        if (best.objective === null || sign * answer.objective > sign * best.objective)
+          best.objective = answer.objective;
+      }
+    }
+  }
+  return best;
+}
+
+export async function closePeer(): Promise<void> {
+  await worker?.terminate();
+  worker = undefined;
+}
+
+async function attempt(task: PeerTask): Promise<EngineAnswer> {
+  const thread = (worker ??= new Worker(new URL('./peer-worker.js', import.meta.url)));
+  let timer: NodeJS.Timeout | undefined;
+  const answer = await new Promise<EngineAnswer | undefined>((resolve) => {
+    thread.on('message', (message: EngineAnswer | 'started') => {
+      if (message === 'started')
+        timer = setTimeout(() => resolve(undefined), 1000 * (task.limit + GRACE_SECONDS));
+      else resolve(message);
+    });
+    thread.on('error', (error) => {
+      console.error(`${task.engine} failed: ${error.message}`);
+      resolve(undefined);
+    });
+    thread.postMessage(task);
+  });
+  clearTimeout(timer);
+  thread.removeAllListeners('message').removeAllListeners('error');
+  if (!answer) await closePeer();
+  return answer ?? { proven: false, objective: null, seconds: task.limit };
+}

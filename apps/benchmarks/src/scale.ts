@@ -1,0 +1,63 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { formatShort, formatValue, table } from './markdown.ts';
+import { SCALE_ROWS } from './problems/scale.ts';
+import type { Measured } from './scale-child.ts';
+import { logged, type Benchmark } from './settings.ts';
+
+const runNode = (script: string, args: string[]) =>
+  execFileSync(process.execPath, [fileURLToPath(new URL(script, import.meta.url)), ...args], {
+    encoding: 'utf8',
+    stdio: 'pipe',
+    maxBuffer: 2 ** 28,
+  });
+
+export const scaleBenchmark: Benchmark = async ({ seed }) => {
+  const shown = ({ seconds, proven }: Measured['full']) =>
+    formatShort(seconds) + (proven ? '' : ' (not proven)');
+  const rows = SCALE_ROWS.map(({ name, size, target }, index) => {
+    const { tenth, full, megabytes }: Measured = JSON.parse(
+      runNode('./scale-child.js', [String(index), String(seed)]),
+    );
+    return logged([
+      name,
+      formatValue(size),
+      shown(tenth),
+      shown(full),
+      String(target),
+      String(Math.round(megabytes)),
+    ]);
+  });
+  return table(['Problem', 'Size', 'A tenth (s)', 'Full (s)', 'Target (s)', 'Peak memory (MB)'], rows);
+};
+
+/** Whole processes of the CLI: the median of five. */
+export const commandsBenchmark: Benchmark = async ({ instances }) => {
+  const retail = join(instances, 'online-retail');
+  const scratch = mkdtempSync(join(tmpdir(), 'demandflex-'));
+  const flags =
+    '--group-by StockCode --column period=InvoiceDate --column price=UnitPrice --bucket day --skip-invalid';
+  const costs = '--setup-cost 150 --unit-cost 2.4 --holding-cost 0.02';
+  const files = readdirSync(retail).map((file) => join(retail, file));
+  const commands: [string, number, string[]][] = [
+    ['`demandflex demo`', 0.5, ['demo']],
+    [
+      '`--group-by` on every product of Online Retail',
+      5,
+      ['order-selection', ...files, ...`${flags} ${costs}`.split(' '), '--out', join(scratch, 'plans.csv')],
+    ],
+  ];
+  const rows = commands.map(([name, target, args]) => {
+    const seconds = Array.from({ length: 5 }, () => {
+      const startedAt = performance.now();
+      runNode('../../cli/dist/main.js', args);
+      return (performance.now() - startedAt) / 1000;
+    });
+    return logged([name, formatShort(seconds.sort((a, b) => a - b)[2]), String(target)]);
+  });
+  rmSync(scratch, { recursive: true });
+  return table(['Command', 'Time (s)', 'Target (s)'], rows);
+};

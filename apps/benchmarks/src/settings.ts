@@ -1,0 +1,27 @@
+import type { LpEngine } from '@demandflex/core';
+import { readPublic, shuffled, type Source } from './problems/public.ts';
+
+export interface Settings {
+  /** The folder of public instances. */
+  instances: string;
+  seed: number;
+  shuffle: boolean;
+  peer: boolean;
+  /** In place of each benchmark's own limit on our time. */
+  timeLimit?: number;
+  lp: LpEngine;
+}
+
+/** Runs, and gives its section of the docs. */
+export type Benchmark = (settings: Settings) => Promise<string>;
+
+export function loadPublic({ instances, shuffle, seed }: Settings, source: Source, name: string) {
+  const problem = readPublic(instances, source, name);
+  return shuffle ? shuffled(problem, seed) : problem;
+}
+
+/** Shows a row as soon as it is measured, since a table can take minutes. */
+export function logged(row: string[]): string[] {
+  console.error(`  ${row.join('  ')}`);
+  return row;
+}

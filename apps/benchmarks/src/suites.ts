@@ -1,0 +1,125 @@
+// The suites that have a target against the peer.
+import { compareAnswers } from './compare.ts';
+import { formatShort, formatValue, table } from './markdown.ts';
+import { solveWarm } from './ours.ts';
+import { runPeer } from './peer/index.ts';
+import { flexible, markets, orders, plants, volumeOf } from './problems/generators.ts';
+import { readPublished, SOURCES, type Published, type Source } from './problems/public.ts';
+import type { Problem } from './problems/types.ts';
+import { loadPublic, logged, type Benchmark, type Settings } from './settings.ts';
+
+export interface Case {
+  name: string;
+  problem: Problem;
+  published?: Published;
+}
+
+const OUR_LIMIT = 60;
+const PEER_LIMIT = 30;
+
+const named = (source: Source, names: string) => (settings: Settings) => {
+  const optima = readPublished(settings.instances, source);
+  return names
+    .split(' ')
+    .map((name) => ({ name, problem: loadPublic(settings, source, name), published: optima.get(name) }));
+};
+
+export const SUITES = {
+  orders: {
+    target: 200,
+    cases: ({ seed }) =>
+      [1000, 5000].map((count) => ({
+        name: `${formatValue(count)} orders`,
+        problem: orders(seed, count, 52),
+      })),
+  },
+  knapsack: {
+    target: 100,
+    cases: named(SOURCES.pisinger, 'knapPI_1_10000_1000_1 knapPI_2_10000_1000_1 knapPI_3_10000_1000_1'),
+  },
+  'capacitated-orders': {
+    target: 3,
+    cases: ({ seed }) =>
+      [0.8, 1.5].flatMap((share) =>
+        [true, false].map((partial) => ({
+          name: `${share} V, ${partial ? 'partial' : 'whole'}`,
+          problem: { ...orders(seed, 400, 26), capacity: Math.round(share * volumeOf(400, 26)), partial },
+        })),
+      ),
+  },
+  markets: {
+    target: 10,
+    cases: ({ seed }) =>
+      [
+        [40, 40, 2],
+        [40, 40, 8],
+        [80, 40, 5],
+        [40, 80, 5],
+      ].map(([count, periods, alpha]) => ({
+        name: `${count}×${periods}, α ${alpha}`,
+        problem: markets(seed, count, periods, alpha),
+      })),
+  },
+  flexible: {
+    target: 5,
+    cases: ({ seed }) =>
+      [
+        [10, 40],
+        [15, 60],
+      ].flatMap(([resources, demands]) =>
+        [false, true].map((fixedCosts) => ({
+          name: `${resources}×${demands}${fixedCosts ? ', fixed costs' : ''}`,
+          problem: flexible(seed, resources, demands, fixedCosts),
+        })),
+      ),
+  },
+  plants: {
+    target: 2,
+    cases: ({ seed }) =>
+      [10, 20].map((sites) => ({
+        name: `${sites}×${3 * sites}×12`,
+        problem: plants(seed, sites, 3 * sites, 12),
+      })),
+  },
+  gap: {
+    target: 5,
+    cases: named(SOURCES.gapAbcde, 'c05100 c10100 c20100 c10200 c20200 d05100 e05100 e10100 e20100 e10200'),
+  },
+  'single-source': { target: 5, cases: named(SOURCES.holmberg, 'p25 p29 p30 p58 p67 p70') },
+  uncapacitated: { target: 20, cases: named(SOURCES.ufllib, 'Kcapmo1 Kcapmo3') },
+} satisfies Record<string, { target: number; cases(settings: Settings): Case[] }>;
+
+export function suiteBenchmark(suite: keyof typeof SUITES): Benchmark {
+  return async (settings) => {
+    const rows: string[][] = [];
+    const speedUps: number[] = [];
+    let unproven = 0;
+    for (const { name, problem, published } of SUITES[suite].cases(settings) as Case[]) {
+      const ours = solveWarm(problem, { lp: settings.lp, timeLimit: settings.timeLimit ?? OUR_LIMIT }, 1);
+      const peer = settings.peer ? await runPeer(problem, PEER_LIMIT, true) : undefined;
+      const remark = compareAnswers(name, ours, peer, published);
+      if (ours.status !== 'optimal') unproven++;
+      const row = [
+        name,
+        formatValue(ours.objective) + (ours.status === 'optimal' ? '' : ' (not proven)'),
+        ours.method,
+        formatShort(ours.seconds),
+      ];
+      if (peer) {
+        speedUps.push(peer.seconds / ours.seconds);
+        row.push(
+          peer.proven ? formatShort(peer.seconds) + remark : `over ${PEER_LIMIT}`,
+          peer.winner ?? '',
+          `${formatShort(peer.seconds / ours.seconds)}×`,
+        );
+      }
+      rows.push(logged(row));
+    }
+    const head = ['Problem', 'Optimum', 'Method', 'Ours (s)'];
+    if (!settings.peer) return table(head, rows);
+    const mean = Math.exp(speedUps.reduce((total, ratio) => total + Math.log(ratio), 0) / speedUps.length);
+    const proof = unproven ? `${unproven} not proven` : 'every problem proven';
+    const summary = `Geometric mean **${formatShort(mean)}×** (target ${SUITES[suite].target}×), ${proof}.`;
+    return `${summary}\n\n${table([...head, 'Peer (s)', 'Fastest peer', 'Speed-up'], rows)}`;
+  };
+}

@@ -1,0 +1,8 @@
+import { defineConfig } from 'tsup';
+
+export default defineConfig({
+  entry: { main: 'src/main.ts', 'peer-worker': 'src/peer/worker.ts', 'scale-child': 'src/scale-child.ts' },
+  format: 'esm',
+  clean: true,
+  silent: true,
+});
