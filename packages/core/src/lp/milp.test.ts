@@ -127,6 +127,33 @@ describe.each([await loadHighs(), await loadGlpk()])('solveMilp on $name', (lp) 
     expectProven(knapsack([5, 5, 1, 5], [2.0000002, 0.51, 6, 2], 8), 15);
   });
 
+  it('finds the optimum where one size is far smaller than the rest', () => {
+    const program = new ProgramBuilder('max');
+    const [a, b, c] = [7, 5, 0.07].map((cost) => program.binary('take', { cost }));
+    const extra = program.variable('extra', { cost: 0.003444702231718111 * 256, upper: 0.002 });
+    const d = program.binary('take', { cost: 2 });
+    program.atMost(
+      'link',
+      [
+        [extra, 1],
+        [c, -0.002],
+      ],
+      0,
+    );
+    program.atMost(
+      'capacity',
+      [
+        [a, 6],
+        [b, 4],
+        [c, 4],
+        [extra, 1],
+        [d, 0.94],
+      ],
+      8,
+    );
+    expectProven(program, 9);
+  });
+
   it('proves a large whole objective exactly', () => {
     const program = knapsack(
       [5, 4, 3, 1].map((extra) => 1e9 + extra),

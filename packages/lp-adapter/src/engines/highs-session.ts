@@ -28,8 +28,8 @@ export class HighsSession implements LpSession {
     this.isInteger = program.columns.map((column) => column.integer);
     this.model = runtime.createModel();
     try {
-      // By default HiGHS drops coefficients of 1e-9 and less.
-      this.configure({ output_flag: false, small_matrix_value: 1e-12 });
+      // `small_matrix_value` must stay at its default: it is also the MIP search's round-off allowance.
+      this.configure({ output_flag: false });
       this.model.passModel(toModelData(runtime, program));
     } catch (error) {
       this.dispose();
