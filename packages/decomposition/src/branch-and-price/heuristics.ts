@@ -29,11 +29,12 @@ export class Heuristics {
     const { problem, incumbent, search } = this;
     const sources = this.sourcesOf(shares.toSorted((a, b) => b.share - a.share).map(({ column }) => column));
     incumbent.offer(sources);
-    if (completePlan(problem, sources, search)) {
+    if (problem.improve) {
+      if (problem.improve(sources, 0, search)) incumbent.offer(sources);
+    } else if (completePlan(problem, sources, search)) {
       shiftDemands(new Allocation(problem, sources), search);
       incumbent.offer(sources);
     }
-    if (problem.improve?.(sources, 0, search)) incumbent.offer(sources);
     this.seconds += (performance.now() - startedAt) / 1000;
   }
 

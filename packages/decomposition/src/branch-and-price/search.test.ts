@@ -136,6 +136,11 @@ describe.each([await loadHighs(), await loadGlpk()])('branchAndPrice on $name', 
     expect(nodes).toBeLessThanOrEqual(1);
   });
 
+  it('rounds its bound to the unit of which every value is a multiple', () => {
+    const problem = { ...binPacking([6, 6, 6, 3, 3, 3, 3], 10, 5, 10), unit: 10 };
+    expect(solveWhole(problem)).toMatchObject({ value: -40, bound: -40 });
+  });
+
   it('reports where the time goes', () => {
     const seen: Progress[] = [];
     const sizes = [45, 45, 45, 34, 34, 34, 34, 27, 27, 27, 21, 21, 13];

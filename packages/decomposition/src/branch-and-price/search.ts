@@ -57,10 +57,9 @@ class Tree {
     } finally {
       master.dispose();
     }
-    const { sources, value, cutoff } = incumbent;
-    const bound = this.boundWith(-Infinity);
-    if (!sources) return { sources, value, bound: bound <= cutoff ? -Infinity : bound, nodes: this.nodes };
-    return { sources, value, bound: Math.max(value, search.tighten(bound)), nodes: this.nodes };
+    const { sources, value } = incumbent;
+    const bound = Math.max(value, search.tighten(incumbent.tighten(this.boundWith(-Infinity))));
+    return { sources, value, bound, nodes: this.nodes };
   }
 
   private explore(parts: Parts, root: Node): void {
