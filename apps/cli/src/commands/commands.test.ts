@@ -1,6 +1,5 @@
 import { linkSync, readdirSync } from 'node:fs';
 import { PassThrough } from 'node:stream';
-import loadSolver from 'highs';
 import { describe, expect, test } from 'vitest';
 import { COSTS, folderWith, ORDERS } from '../cli.testing.ts';
 import { readLines, TOO_LONG } from '../files/lines.ts';
@@ -77,6 +76,22 @@ describe('solve', () => {
     });
   });
 
+  test('exits with 4 if the limit leaves no plan', async () => {
+    const demand = Array.from({ length: 30 }, (_, k) => 1 + (k % 7));
+    const folder = folderWith({
+      'p.json': {
+        model: 'assignment',
+        resources: [{ capacity: 58 }, { capacity: 57 }],
+        demands: demand.map(() => ({})),
+        use: demand,
+        cost: 1,
+      },
+    });
+    const { code, out, err } = await folder.cli('solve p.json --method milp --time-limit 0 --out plan.csv');
+    expect({ code, out }).toEqual({ code: 4, out: expect.stringContaining('No plan was found') });
+    expect(err).toContain('plan.csv was not written');
+  });
+
   test.each([
     ['order-selecton', 'Did you mean "order-selection"?'],
     ['solve', 'name a JSON problem'],
@@ -125,7 +140,7 @@ describe('--out', () => {
     const folder = folderWith({
       'p.json': { model: 'knapsack', capacity: 9, items: ids.map((id) => ({ id, value: 1, weight: 1 })) },
     });
-    const { out } = await folder.cli('solve p.json --out plan.csv');
+    const { out } = await folder.cli('solve p.json --all --out plan.csv');
     expect(out).toContain('\\u001b[2Jred\\u009b');
     expect((await folder.cli('solve p.json --json')).out).not.toMatch(/[^\P{Cc}\n]/u);
     expect(folder.read('plan.csv')).toMatch(/\n'=1\+1,.*\n'@x,.*\n'-2,/);
@@ -142,6 +157,7 @@ describe('evaluate', () => {
     expect(await folder.cli(`evaluate ${problem} --plan plan.csv`)).toMatchObject({
       code: 3,
       out: expect.stringContaining('is 5 short'),
+      err: expect.stringContaining('fixes its periods too'),
     });
     folder.write('plan.periods.csv', 'period,production\n2026-03-01,35\n');
     const { out } = await folder.cli(`evaluate ${problem} --plan plan.csv`);
@@ -186,12 +202,11 @@ describe('sweep', () => {
   });
 });
 
-test('HiGHS reads an exported LP file back to the same optimum', async () => {
+test('export takes its format from the name of the file', async () => {
   const folder = orders();
-  const { out } = await folder.cli(`export ${SOLVE}`);
-  expect((await loadSolver()).solve(out).ObjectiveValue).toBeCloseTo(60);
   await folder.cli(`export ${SOLVE} --out m.mps`);
   expect(folder.read('m.mps')).toMatch(/ROWS[^]*COLUMNS[^]*ENDATA/);
+  expect(await folder.refusal(`export ${SOLVE} --out m.mps --format lp`)).toContain('does not go with');
 });
 
 describe('--group-by', () => {

@@ -1,6 +1,6 @@
-import { InputError, type Evaluation } from '@demandflex/core';
-import type { PlanWithBreakdown } from '@demandflex/core/internal';
-import { remark, say, toJson } from '../context.ts';
+import type { Evaluation } from '@demandflex/core';
+import type { Model, PlanWithBreakdown } from '@demandflex/core/internal';
+import { remark, say, toJson, type Context } from '../context.ts';
 import { EXIT } from '../errors.ts';
 import { addSolvingFlags } from '../flags/solving.ts';
 import { declareProblem } from '../input/declare.ts';
@@ -8,13 +8,15 @@ import { loadInput } from '../input/load.ts';
 import { describeChanges } from '../plans/changes.ts';
 import { readPlan } from '../plans/read.ts';
 import { singleValues } from '../plans/tables.ts';
-import { formatVerdict, objectiveName, SHORT_TABLE, type PrintOptions } from '../print/answer.ts';
+import { formatVerdict, objectiveName } from '../print/answer.ts';
 import { formatAmount } from '../print/numbers.ts';
-import { formatTable } from '../print/table.ts';
+import type { PrintOptions } from '../print/plan.ts';
+import { formatTable, SHORT_TABLE } from '../print/table.ts';
 import type { Definition } from '../program.ts';
 import type { AnyResult } from '../solving/job.ts';
 import { solveOne } from '../solving/session.ts';
 import { inWords } from '../tables/names.ts';
+import { getAt } from '../tables/paths.ts';
 import { allRowsOption, OUTPUT } from './output.ts';
 
 type Priced = Evaluation<PlanWithBreakdown>;
@@ -34,12 +36,8 @@ export const define: Definition = async (command, args, context) => {
   return async () => {
     const flags = command.opts<{ plan: string; json?: boolean; all?: boolean }>();
     const input = await loadInput(request());
-    try {
-      input.model.validate(input.problem);
-    } catch (error) {
-      throw error instanceof InputError ? input.refuse(error.issues) : error;
-    }
-    const { plan } = await readPlan(flags.plan, input, request().options);
+    const { plan, files } = await readPlan(flags.plan, input, request().options);
+    if (files.length > 1) remark(context, `The plan is in ${files.join(', ')}`);
     const { seed, extra } = settings();
     const priced = input.model.evaluate(input.problem, plan, { seed, ...extra });
     const { result } = await solveOne(context, input, {
@@ -48,10 +46,23 @@ export const define: Definition = async (command, args, context) => {
     const loss = lossOf(priced, result);
     if (flags.json) say(context, toJson({ ...priced, loss, best: result }, 2));
     else say(context, formatComparison(priced, result, loss, { calendar: input.calendar, all: flags.all }));
+    if (loss !== 0) hintAtOptionalParts(context, input.model, plan);
     for (const warning of result.warnings) remark(context, `warning: ${warning}`);
     return priced.feasible ? EXIT.plan : EXIT.infeasible;
   };
 };
+
+/** Whoever edits the orders of a saved plan seldom means to keep its production. */
+function hintAtOptionalParts(context: Context, model: Model, plan: unknown): void {
+  const { properties = {}, required = [] } = model.decisionsSchema();
+  const isGiven = (key: string) => [getAt(plan, [key]) ?? []].flat().length > 0;
+  const parts = Object.keys(properties).filter((key) => !required.includes(key) && isGiven(key));
+  if (parts.length === 0 || required.length === 0) return;
+  remark(
+    context,
+    `Your plan fixes its ${parts.join(' and ')} too. Delete that part to let it follow from the ${required.join(' and ')}.`,
+  );
+}
 
 /** How much worse the plan is than the best one found; null if they cannot be compared. */
 function lossOf({ feasible, objective }: Priced, best: AnyResult): number | null {

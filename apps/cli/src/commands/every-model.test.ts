@@ -1,11 +1,13 @@
 // What a new user does with each model, from its template to a report.
 import { loadHighs } from '@demandflex/lp-adapter/highs';
+import loadRuntime from 'highs';
 import { expectClose } from 'test-support';
 import { describe, expect, test } from 'vitest';
 import { folderWith } from '../cli.testing.ts';
 import { loadModel, MODEL_NAMES } from '../models.ts';
 
 const lp = await loadHighs();
+const highs = await loadRuntime();
 
 describe.each(MODEL_NAMES)('%s', async (name) => {
   const model = await loadModel(name);
@@ -43,6 +45,11 @@ describe.each(MODEL_NAMES)('%s', async (name) => {
     expect(demo.code, demo.err).toBe(0);
     expect(demo.out).not.toMatch(/undefined|NaN|\[object/);
     expect(folder.read('plan.html')).toMatch(/^<!doctype html>/i);
+  });
+
+  test.runIf(model.formulate)('HiGHS reads its export back to the same optimum', async () => {
+    const { out } = await folderWith({ 'p.json': model.example }).cli(`export ${name} p.json`);
+    expectClose(highs.solve(out, { mip_rel_gap: 0 }).ObjectiveValue, best().objective);
   });
 
   test('its help names its tables, and its schema is JSON', async () => {

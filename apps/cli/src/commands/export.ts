@@ -1,10 +1,9 @@
-import { InputError } from '@demandflex/core';
 import { toLpFormat, toMpsFormat } from '@demandflex/lp-adapter';
 import { Option } from 'commander';
 import { EXIT, UserError } from '../errors.ts';
 import { checkOutput, writeAtomically } from '../files/write-file.ts';
 import { declareProblem } from '../input/declare.ts';
-import { loadInput } from '../input/load.ts';
+import { blamingInput, loadInput } from '../input/load.ts';
 import { loadModels } from '../models.ts';
 import { extensionOf } from '../plans/save.ts';
 import type { Definition } from '../program.ts';
@@ -27,22 +26,17 @@ export const define: Definition = async (command, args, context) => {
   return async () => {
     const { out, format } = command.opts<{ out?: string; format?: Format }>();
     const write = WRITERS[formatOf(out, format)];
-    const { model } = request();
-    if (!model.formulate) {
-      const linear = (await loadModels()).filter(({ formulate }) => formulate);
+    const { name, formulate } = request().model;
+    if (!formulate) {
+      const linear = (await loadModels()).filter((model) => model.formulate);
       throw new UserError(
-        `${model.name} is not linear, so no LP or MPS file has its optimum`,
-        `These models can be exported: ${linear.map(({ name }) => name).join(', ')}.`,
+        `${name} is not linear, so no LP or MPS file has its optimum`,
+        `These models can be exported: ${linear.map((model) => model.name).join(', ')}.`,
       );
     }
     const input = await loadInput(request());
     if (out !== undefined) await checkOutput(out, input.files);
-    let text: string;
-    try {
-      text = write(model.formulate(input.problem));
-    } catch (error) {
-      throw error instanceof InputError ? input.refuse(error.issues) : error;
-    }
+    const text = write(blamingInput(input, () => formulate(input.problem)));
     if (out === undefined) context.stdout.write(text);
     else await writeAtomically(out, text).then(() => announce(context, [out]));
     return EXIT.plan;

@@ -1,15 +1,14 @@
 // `--group-by`: many problems from the same tables, solved on the worker pool.
 import { remark, say, toJson, type Context } from '../context.ts';
-import { EXIT, messageOf, UserError } from '../errors.ts';
+import { EXIT, UserError } from '../errors.ts';
 import type { Request } from '../input/declare.ts';
-import { loadGroups, type Group } from '../input/groups.ts';
+import { loadGroups } from '../input/groups.ts';
 import { groupTables, type GroupAnswer } from '../plans/groups.ts';
 import { save } from '../plans/save.ts';
 import { jsonOf } from '../plans/tables.ts';
 import { formatGroups } from '../print/groups.ts';
-import type { Job, SolveSettings } from '../solving/job.ts';
-import { exitCodeOf, withWorkers } from '../solving/session.ts';
-import type { Workers } from '../solving/workers.ts';
+import type { SolveSettings } from '../solving/job.ts';
+import { exitCodeOf, solveMany } from '../solving/session.ts';
 import { describeIssue } from '../tables/issues.ts';
 import { announce, checkOutputs, type OutputFlags } from './output.ts';
 
@@ -35,14 +34,21 @@ export async function solveGroups(
   }
   const { groups, files } = await loadGroups(request);
   await checkOutputs(flags, files);
-  const job = { settings, compare: !flags.json, explain: flags.explain };
-  const answers = await withWorkers(context, flags.jobs, (workers, line) => {
-    let done = 0;
-    const solve = (group: Group) =>
-      solveGroup(workers, request, group, job).finally(
-        () => (line.text = `${++done} of ${groups.length} groups`),
-      );
-    return Promise.all(groups.map(solve));
+  const questions = { settings, compare: !flags.json, explain: flags.explain };
+  const problems = groups.flatMap((group) => ('problem' in group ? [group.problem] : []));
+  const outcomes = await solveMany(context, { model: model.name, problems, questions }, flags.jobs);
+  let next = 0;
+  const answers = groups.map((group): GroupAnswer => {
+    const { name } = group;
+    if ('fault' in group) return { name, status: 'invalid', message: group.fault };
+    const answer = outcomes[next++];
+    if (answer instanceof Error) return { name, status: 'error', message: answer.message };
+    if ('result' in answer) return { name, answer, calendar: group.calendar };
+    return {
+      name,
+      status: 'invalid',
+      message: describeIssue(answer.issues[0], request.layout, request.flags),
+    };
   });
 
   const json = () =>
@@ -76,29 +82,4 @@ export async function solveGroups(
     [EXIT.fault, EXIT.badInput, EXIT.infeasible, EXIT.noPlan].find((code) => codes.includes(code)) ??
     EXIT.plan
   );
-}
-
-async function solveGroup(
-  workers: Workers,
-  request: Request,
-  group: Group,
-  job: Omit<Job, 'problem'>,
-): Promise<GroupAnswer> {
-  const { name } = group;
-  if ('fault' in group) return { name, status: 'invalid', message: group.fault };
-  try {
-    const answer = await workers.run('solve', {
-      model: request.model.name,
-      job: { ...job, problem: group.problem },
-    });
-    if ('issues' in answer)
-      return {
-        name,
-        status: 'invalid',
-        message: describeIssue(answer.issues[0], request.layout, request.flags),
-      };
-    return { name, answer, calendar: group.calendar };
-  } catch (error) {
-    return { name, status: 'error', message: messageOf(error) };
-  }
 }

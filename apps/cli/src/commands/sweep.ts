@@ -13,7 +13,7 @@ import { traitsOf } from '../print/groups.ts';
 import { formatTable } from '../print/table.ts';
 import type { Definition } from '../program.ts';
 import type { Answer } from '../solving/job.ts';
-import { exitCodeOf, withWorkers } from '../solving/session.ts';
+import { exitCodeOf, solveMany } from '../solving/session.ts';
 import { flagOf, inWords } from '../tables/names.ts';
 import { withValueAt } from '../tables/paths.ts';
 import { addOutputFlags, announce, checkOutputs, writeReport, type OutputFlags } from './output.ts';
@@ -60,19 +60,11 @@ export const define: Definition = async (command, args, context) => {
       Number(((from * (steps - step) + to * step) / steps).toPrecision(12)),
     );
     const problems = values.map((value) => withValueAt(input.problem, path, value));
-    const answers = await withWorkers(context, flags.jobs, (workers, line) => {
-      let done = 0;
-      const solve = async (problem: unknown, step: number): Promise<Answer> => {
-        const answer = await workers.run('solve', {
-          model: input.model.name,
-          job: { problem, settings: settings() },
-        });
-        line.text = `${++done} of ${values.length} values`;
-        if ('issues' in answer)
-          throw new UserError(`with ${vary} at ${values[step]}: ${input.refuse(answer.issues).message}`);
-        return answer;
-      };
-      return Promise.all(problems.map(solve));
+    const task = { model: input.model.name, problems, questions: { settings: settings() } };
+    const answers = (await solveMany(context, task, flags.jobs)).map((answer, step) => {
+      if (answer instanceof Error) throw answer;
+      if ('result' in answer) return answer;
+      throw new UserError(`with ${vary} at ${values[step]}: ${input.refuse(answer.issues).message}`);
     });
 
     const points = answers.map(({ result: { status, objective, plan } }, step) => {

@@ -59,7 +59,7 @@ function readCell(raw: string): string {
 /** The delimiter that splits the most of the first lines into equally many cells. */
 function detectDelimiter(text: string): string {
   const lines = text
-    .slice(0, 1_000_000)
+    .slice(0, 100_000)
     .replace(/"[^"]*"/g, 'q')
     .split('\n')
     .filter((line) => line.trim() !== '')

@@ -58,6 +58,7 @@ const FORMS = {
   'trailing separators': `${text(undefined, ',', ',\n')},,,,,\n`,
   'blank rows': text([HEADER, [], ROWS[0], ['  '], ...ROWS.slice(1), [], []]),
   'a title and export details': `Orders, March; open\nPeriod,2026\n\n${text()}`,
+  'a row of units': text([HEADER, ['', '', 'pcs', '[EUR/unit]', ''], ...ROWS]),
   'a repeated header': text([HEADER, ROWS[0], HEADER, ...ROWS.slice(1)]),
   'headers in any case, with units': text([
     [' ORDER ID', 'Date', 'Quantity (pcs)', 'PRICE [EUR]', 'Required?'],
@@ -225,12 +226,11 @@ describe('workbooks', () => {
     expect(await folderWith({ 'a.xlsx': bytes.subarray(0, 900) }).refusal(line)).toContain(
       'not a readable xlsx',
     );
+    // The archive's directory states each part's size, and that alone must be enough to refuse it.
+    const huge = Buffer.from(zipSync({ 'xl/workbook.xml': new Uint8Array(10) }, { level: 0 }));
     const UNPACKED_SIZE_AT = 24;
-    bytes.writeUInt32LE(
-      2 ** 30,
-      bytes.lastIndexOf('PK\x01\x02', bytes.lastIndexOf('sheet1.xml')) + UNPACKED_SIZE_AT,
-    );
-    expect(await folderWith({ 'a.xlsx': bytes }).refusal(line)).toContain('limit of 200 MB');
+    huge.writeUInt32LE(2 ** 30, huge.indexOf('PK\x01\x02') + UNPACKED_SIZE_AT);
+    expect(await folderWith({ 'a.xlsx': huge }).refusal(line)).toContain('limit of 200 MB');
   });
 });
 

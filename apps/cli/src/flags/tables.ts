@@ -7,7 +7,7 @@ import { assignments, encodingName } from './values.ts';
 export const READING = 'Reading files:';
 
 /** The flags that mean nothing to a JSON problem, by commander's names for them. */
-export const TABLE_FLAGS = ['column', 'where', 'table', 'bucket', 'skipInvalid', 'groupBy'] as const;
+export const TABLE_FLAGS = ['column', 'where', 'table', 'bucket', 'skipInvalid'] as const;
 
 export function encodingOption(): Option {
   const help = 'For a file that is neither UTF-8, UTF-16 nor Windows-1252';

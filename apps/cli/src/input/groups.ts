@@ -4,7 +4,7 @@ import type { Calendar } from '../tables/calendar.ts';
 import type { Entry, RowFault } from '../tables/entries.ts';
 import { describeSkipped } from '../tables/skipped.ts';
 import type { Request } from './declare.ts';
-import { loadFiles, refuseUnusedFlags, type Rows } from './load.ts';
+import { loadFiles, refuseUnusedFlags } from './load.ts';
 
 /** One group's problem, or why its rows make none. */
 export type Group = { readonly name: string } & (
@@ -16,7 +16,10 @@ export type Group = { readonly name: string } & (
  * A table without that column is shared by all groups.
  */
 export async function loadGroups(request: Request): Promise<{ groups: Group[]; files: readonly string[] }> {
-  const { entries, assembly, files } = (await loadFiles(request)) as Rows;
+  const loaded = await loadFiles(request);
+  if ('json' in loaded)
+    throw new UserError('--group-by is for tables; for many JSON problems, use demandflex batch');
+  const { entries, assembly, files } = loaded;
   const leading = request.layout.tables.find((table) =>
     entries.some(({ source, group }) => source.table === table && group !== undefined),
   );

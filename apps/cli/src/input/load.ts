@@ -1,6 +1,6 @@
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { InputIssue } from '@demandflex/core';
+import { InputError, type InputIssue } from '@demandflex/core';
 import type { Model } from '@demandflex/core/internal';
 import { UserError } from '../errors.ts';
 import { isRecord } from '../files/json.ts';
@@ -30,10 +30,19 @@ export interface Input {
 }
 
 /** The rows of all the tables, and how to make problems of them. */
-export interface Rows {
+interface Rows {
   readonly entries: readonly Entry[];
   readonly assembly: Assembly;
   readonly files: readonly string[];
+}
+
+/** Runs a library's routine on the input, and puts its complaints in the user's terms. */
+export function blamingInput<T>(input: Input, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof InputError ? input.refuse(error.issues) : error;
+  }
 }
 
 /** Reads the request's files as one problem. `spare` names a flag that may go unused. */
@@ -47,6 +56,11 @@ export async function loadInput(request: Request, spare?: string): Promise<Input
 
   const { problem, calendar, skipped, flagsUsed } = assemble(loaded.entries, loaded.assembly);
   refuseUnusedFlags(request, (name) => flagsUsed.has(name) || name === spare);
+  for (const { name } of layout.lists) {
+    const hasTable = loaded.assembly.sources.some(({ table }) => table.name === name);
+    if (!hasTable)
+      options.note(`There is no table of ${name}, so they are the ids that the other tables name.`);
+  }
   const note = describeSkipped(skipped, loaded.entries);
   if (note) options.note(note);
   if (

@@ -1,13 +1,12 @@
 // Reads a plan back from the files that `--out` writes, edited or not.
 import { existsSync } from 'node:fs';
 import { InputError } from '@demandflex/core';
-import type { Model } from '@demandflex/core/internal';
 import { UserError } from '../errors.ts';
 import { isRecord } from '../files/json.ts';
 import { readContents, type ReadOptions } from '../files/read-file.ts';
 import { placeOf, type Sheet } from '../files/sheet.ts';
+import { blamingInput, type Input } from '../input/load.ts';
 import { assemble } from '../tables/assemble.ts';
-import type { Calendar } from '../tables/calendar.ts';
 import { readEntries } from '../tables/entries.ts';
 import { findHeader } from '../tables/header.ts';
 import { layoutOf, SETTINGS, type Layout, type TableSpec } from '../tables/layout.ts';
@@ -18,21 +17,16 @@ import { rowSources, type Source } from '../tables/source.ts';
 import { siblingPath } from './save.ts';
 import { SUMMARY } from './tables.ts';
 
-export interface PlanTarget {
-  readonly model: Model;
-  readonly problem: unknown;
-  readonly calendar?: Calendar;
-}
-
 const sheetName = ({ name }: TableSpec) => (name === SETTINGS ? SUMMARY : name);
 
 /** The decisions in a file, checked against the problem, and every file that was read for them. */
 export async function readPlan(
   path: string,
-  target: PlanTarget,
+  input: Input,
   flags: ReadOptions & TableOptions,
 ): Promise<{ plan: unknown; files: string[] }> {
-  const { model, problem, calendar } = target;
+  const { model, problem, calendar } = input;
+  blamingInput(input, () => model.validate(problem));
   const validate = (plan: unknown): void => {
     try {
       model.evaluate(problem, plan);
@@ -71,7 +65,7 @@ export async function readPlan(
   );
   const assembly = { layout, sources, flags: new Map(), options, validate, calendar, subject: path };
   const { problem: plan } = assemble(readEntries(sources, options), assembly);
-  return { plan, files: [path, ...[...named.values()].map(({ file }) => file)] };
+  return { plan, files: [...new Set([path, ...sources.map(({ sheet }) => sheet.file)])] };
 }
 
 /** A saved result holds its plan; any other JSON is the plan itself. */

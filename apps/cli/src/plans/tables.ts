@@ -18,6 +18,11 @@ export function rowTables(plan: object, calendar?: Calendar): Table[] {
   });
 }
 
+/** The column of a table's yes-or-no decision, such as `accepted` or `open`; -1 if it has none. */
+export function decisionColumn({ rows }: Table): number {
+  return rows.at(0)?.findIndex((value) => typeof value === 'boolean') ?? -1;
+}
+
 /** The values that are in no table, nested ones named as `breakdown.revenue`. */
 export function singleValues(plan: object, prefix = ''): [string, Value][] {
   return Object.entries(plan).flatMap(([key, value]): [string, Value][] => {

@@ -1,9 +1,9 @@
 import { failureOf, type GroupAnswer } from '../plans/groups.ts';
-import { rowTables, singleValues } from '../plans/tables.ts';
+import { decisionColumn, rowTables, singleValues } from '../plans/tables.ts';
 import { count, inWords } from '../tables/names.ts';
-import { objectiveName, SHORT_TABLE } from './answer.ts';
+import { objectiveName } from './answer.ts';
 import { formatAmount } from './numbers.ts';
-import { formatFirstRows } from './table.ts';
+import { formatFirstRows, SHORT_TABLE } from './table.ts';
 
 const FAILURES_SHOWN = 5;
 const VALUES_SHOWN = 3;
@@ -72,8 +72,9 @@ export function formatGroups(title: string, groups: readonly GroupAnswer[], all 
 
 /** A plan in a few cells: how many rows of each table say yes, and its first single values. */
 export function traitsOf(plan: object) {
-  const tallies = rowTables(plan).flatMap(({ header, rows }) => {
-    const decision = rows[0]?.findIndex((value) => typeof value === 'boolean') ?? -1;
+  const tallies = rowTables(plan).flatMap((table) => {
+    const { header, rows } = table;
+    const decision = decisionColumn(table);
     return decision < 0
       ? []
       : [[header[decision], `${rows.filter((row) => row[decision]).length} of ${rows.length}`] as const];

@@ -2,6 +2,8 @@ import { defuse } from '../context.ts';
 import type { Value } from '../files/write-tables.ts';
 import { formatterFor } from './numbers.ts';
 
+/** A table up to this long is printed whole. */
+export const SHORT_TABLE = 16;
 const MAX_TEXT = 40;
 const WIDE =
   /[\p{Script=Han}\p{Script=Hangul}\p{Script=Hiragana}\p{Script=Katakana}\p{Emoji_Presentation}]/gu;

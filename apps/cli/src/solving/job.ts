@@ -15,9 +15,8 @@ export interface SolveSettings extends Pick<
   readonly extra?: Readonly<Record<string, unknown>>;
 }
 
-/** A problem, and all that is asked about it. */
-export interface Job {
-  readonly problem: unknown;
+/** All that is asked about a problem. */
+export interface Questions {
   readonly settings: SolveSettings;
   /** Whether to compare with serving everything, where the model has such a choice. */
   readonly compare?: boolean;
@@ -42,7 +41,11 @@ const MAX_HISTORY = 2000;
 const COMPARE_SECONDS = 2;
 
 /** Solves a job, all its parts within the one time limit. Throws `InputError`. */
-export async function solveJob(model: Model, job: Job, hooks: Hooks = {}): Promise<Answer> {
+export async function solveJob(
+  model: Model,
+  job: Questions & { readonly problem: unknown },
+  hooks: Hooks = {},
+): Promise<Answer> {
   const { problem } = job;
   const { lp: engine = 'highs', extra, timeLimit = Infinity, initialPlan, ...shared } = job.settings;
   const startedAt = performance.now();

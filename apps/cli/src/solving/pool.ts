@@ -1,11 +1,10 @@
-import { availableParallelism } from 'node:os';
 import { Piscina } from 'piscina';
 import type { WorkerOptions, Workers } from './workers.ts';
 
 const EXIT_ON_SIGINT = 130;
 
 /** Starts worker threads. One that dies fails its own task and is replaced. A second Ctrl-C ends the process. */
-export function startPool(entry: URL, { jobs = availableParallelism(), onProgress }: WorkerOptions): Workers {
+export function startPool(entry: URL, { jobs, onProgress }: WorkerOptions): Workers {
   // A busy worker cannot receive a message, but it can read shared memory.
   const stop = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   const pool = new Piscina({
@@ -13,7 +12,6 @@ export function startPool(entry: URL, { jobs = availableParallelism(), onProgres
     minThreads: 1,
     maxThreads: jobs,
     idleTimeout: Infinity,
-    workerData: stop,
   });
   if (onProgress) pool.on('message', onProgress);
   // An idle worker that dies has no task to fail.
@@ -31,7 +29,7 @@ export function startPool(entry: URL, { jobs = availableParallelism(), onProgres
   process.on('SIGINT', interrupt);
 
   return {
-    run: ((name, input) => pool.run({ name, input })) as Workers['run'],
+    run: ((name, input) => pool.run({ name, input, stop })) as Workers['run'],
     interrupted: interruption.signal,
     async close() {
       await pool.destroy();

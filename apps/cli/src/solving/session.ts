@@ -1,14 +1,20 @@
+import { availableParallelism } from 'node:os';
 import type { Context } from '../context.ts';
 import { EXIT } from '../errors.ts';
 import type { Input } from '../input/load.ts';
 import { describeProgress, ProgressLine } from '../print/progress.ts';
-import type { Answer, AnyResult, Job } from './job.ts';
-import type { Workers } from './workers.ts';
+import type { Answer, AnyResult, Questions } from './job.ts';
+import type { Refusal } from './task.ts';
+import type { TaskInput, Workers } from './workers.ts';
+
+const MAX_PROBLEMS_A_TASK = 64;
+/** Enough tasks that no worker is left with all the slow problems. */
+const TASKS_A_WORKER = 32;
 
 /** Runs `work` with workers and a progress line, and puts both away whatever happens. */
-export async function withWorkers<T>(
+async function withWorkers<T>(
   context: Context,
-  jobs: number | undefined,
+  jobs: number,
   work: (workers: Workers, line: ProgressLine) => Promise<T>,
 ): Promise<T> {
   const workers = await context.startWorkers({
@@ -24,18 +30,40 @@ export async function withWorkers<T>(
   }
 }
 
-/** Solves on a worker. Throws `UserError` for bad input. */
-export async function solveOn(workers: Workers, input: Input, job: Job): Promise<Answer> {
-  const answer = await workers.run('solve', { model: input.model.name, job });
+/** Solves one problem, showing its progress and heeding Ctrl-C. Throws `UserError` for bad input. */
+export async function solveOne(context: Context, input: Input, questions: Questions): Promise<Answer> {
+  const task = {
+    model: input.model.name,
+    problems: [input.problem],
+    questions: { ...questions, watch: true },
+  };
+  const [answer] = await withWorkers(context, 1, (workers) => workers.run('solve', task));
   if ('issues' in answer) throw input.refuse(answer.issues);
   return answer;
 }
 
-/** Solves one problem, showing its progress and heeding Ctrl-C. */
-export function solveOne(context: Context, input: Input, job: Omit<Job, 'problem'>): Promise<Answer> {
-  return withWorkers(context, 1, (workers) =>
-    solveOn(workers, input, { ...job, problem: input.problem, watch: true }),
-  );
+/** Solves many problems at once. A fault of ours, or a worker that dies, costs only the problem that met it. */
+export function solveMany(
+  context: Context,
+  { problems, ...task }: TaskInput<'solve'>,
+  jobs = availableParallelism(),
+) {
+  const size = Math.min(MAX_PROBLEMS_A_TASK, Math.ceil(problems.length / (jobs * TASKS_A_WORKER)));
+  return withWorkers(context, jobs, async (workers, line) => {
+    let done = 0;
+    const solve = async (some: readonly unknown[]): Promise<(Answer | Refusal | Error)[]> => {
+      try {
+        const answers = await workers.run('solve', { ...task, problems: some });
+        line.text = `${(done += some.length)} of ${problems.length} solved`;
+        return answers;
+      } catch (error) {
+        if (some.length === 1) return [error instanceof Error ? error : new Error(String(error))];
+        return (await Promise.all(some.map((problem) => solve([problem])))).flat();
+      }
+    };
+    const starts = problems.flatMap((_, index) => (index % size === 0 ? [index] : []));
+    return (await Promise.all(starts.map((start) => solve(problems.slice(start, start + size))))).flat();
+  });
 }
 
 export function exitCodeOf({ status }: AnyResult): number {

@@ -2,22 +2,33 @@ import { InputError, type InputIssue } from '@demandflex/core';
 import { toJson } from '../context.ts';
 import { messageOf } from '../errors.ts';
 import { findModel, modelOf } from '../find-model.ts';
-import { solveJob, type Answer, type Hooks, type Job, type SolveSettings } from './job.ts';
+import { solveJob, type Answer, type Hooks, type Questions, type SolveSettings } from './job.ts';
 
 /** Bad input, as data: an error loses its class and its fields on the way between threads. */
 export interface Refusal {
   readonly issues: readonly InputIssue[];
 }
 
+interface SolveInput {
+  readonly model: string;
+  readonly problems: readonly unknown[];
+  readonly questions: Questions;
+}
+
 /** What a worker can do. Arguments and results are plain data. */
 export const TASKS = {
-  async solve({ model, job }: { model: string; job: Job }, hooks: Hooks): Promise<Answer | Refusal> {
-    try {
-      return await solveJob(await findModel(model), job, hooks);
-    } catch (error) {
-      if (error instanceof InputError) return { issues: error.issues };
-      throw error;
+  /** Solves each problem in turn. Small problems go several to a task, as a message costs more than their solve. */
+  async solve({ model, problems, questions }: SolveInput, hooks: Hooks): Promise<(Answer | Refusal)[]> {
+    const answers: (Answer | Refusal)[] = [];
+    for (const problem of problems) {
+      try {
+        answers.push(await solveJob(await findModel(model), { ...questions, problem }, hooks));
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        answers.push({ issues: error.issues });
+      }
     }
+    return answers;
   },
 
   /** Text in and text out, so that the main thread of a batch neither parses nor formats. */

@@ -1,22 +1,17 @@
 // The entry of a worker thread.
 import { parentPort } from 'node:worker_threads';
 import type { Progress } from '@demandflex/core';
-import { Piscina } from 'piscina';
-import type { Hooks } from './job.ts';
 import { TASKS } from './task.ts';
 import type { TaskName } from './workers.ts';
 
 const PROGRESS_INTERVAL_MS = 100;
-const stop = Piscina.workerData as Int32Array;
 let postedAt = 0;
 
-const hooks: Hooks = {
-  shouldStop: () => Atomics.load(stop, 0) === 1,
-  onProgress(progress: Progress) {
-    if (performance.now() - postedAt < PROGRESS_INTERVAL_MS) return;
-    postedAt = performance.now();
-    parentPort?.postMessage(progress);
-  },
-};
+function onProgress(progress: Progress): void {
+  if (performance.now() - postedAt < PROGRESS_INTERVAL_MS) return;
+  postedAt = performance.now();
+  parentPort?.postMessage(progress);
+}
 
-export default ({ name, input }: { name: TaskName; input: never }) => TASKS[name](input, hooks);
+export default ({ name, input, stop }: { name: TaskName; input: never; stop: Int32Array }) =>
+  TASKS[name](input, { onProgress, shouldStop: () => Atomics.load(stop, 0) === 1 });

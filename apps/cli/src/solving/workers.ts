@@ -14,8 +14,8 @@ export interface Workers {
 }
 
 export interface WorkerOptions {
-  /** The most tasks at once; by default, one for each core. */
-  readonly jobs?: number;
+  /** The most tasks at once. */
+  readonly jobs: number;
   readonly onProgress?: (progress: Progress) => void;
 }
 

@@ -45,6 +45,8 @@ export function readSources(sheets: readonly Sheet[], layout: Layout, options: T
     return namedValueSources(found.sheet, found.table, false);
   });
   checkRenames(sources, layout, options);
+  const empty = sources.filter(({ records }) => records.length === 0).map(({ sheet }) => sheet);
+  for (const sheet of new Set(empty)) options.note(`${placeOf(sheet)} has a header and no rows.`);
   return sources;
 }
 

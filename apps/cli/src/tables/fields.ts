@@ -30,6 +30,9 @@ export interface Field {
 
 export const PERIOD: Axis = { kind: 'period', name: 'periods', column: 'period' };
 
+/** An array of this name runs along the periods, even where its entries are demand lines with ids. */
+const DEMAND = 'demand';
+
 export const isAxis = (step: Step): step is Axis => typeof step === 'object';
 
 const itemsOf = (schema: JsonSchema): JsonSchema => (schema.items ?? {}) as JsonSchema;
@@ -45,7 +48,7 @@ interface Place {
 export function fieldsOf(root: JsonSchema): { fields: Field[]; lists: Axis[] } {
   const fields: Field[] = [];
   const lists = propertiesOf(root)
-    .filter(({ schema }) => schema['x-kind'] === 'list')
+    .filter(({ key, schema }) => schema['x-kind'] === 'list' && key !== DEMAND)
     .map(({ key }): Axis => ({ kind: 'list', name: key, column: singular(key) }));
   const sequences = new Map<string, Axis>();
 
@@ -89,9 +92,7 @@ export function fieldsOf(root: JsonSchema): { fields: Field[]; lists: Axis[] } {
     } else if (first.type !== 'array') {
       add(place, schema, schema);
     } else if (items.type === 'object') {
-      // A problem's own array of objects, with no ids, has one for each period.
-      const axis = owners.length === 0 && root.title !== undefined ? PERIOD : sequence(key);
-      visitObject(items, { ...along(axis), name: '' });
+      visitObject(items, { ...along(key === DEMAND ? PERIOD : sequence(key)), name: '' });
     } else if (kind === 'by-period') {
       add(along(PERIOD), schema, items, { shape: 'by-period' });
     } else if (items.type !== 'array') {

@@ -98,7 +98,7 @@ function fillGap(
     const remedy = `Write its ${field.name}, give ${flagOf(field.name)} for all blanks, or forbid the pairing by leaving its row out of the pairs.`;
     throw new UserError(`${cellPlace(entry.source, entry.record, field.name)}: the cell is blank. ${remedy}`);
   }
-  if (axes.includes(PERIOD)) {
+  if (axes.includes(PERIOD) && (field.required || field.shape === 'series')) {
     const owner =
       axes.length > 1
         ? ` of ${axes[0].column} ${quote([...(grid.ids.get(axes[0].name)?.keys() ?? [])][first])}`

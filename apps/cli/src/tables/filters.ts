@@ -95,6 +95,7 @@ function checkValues(
 }
 
 function noSuchHeader(flag: string, title: string, sources: readonly Source[]): UserError {
+  if (sources.length === 0) return new UserError(`${flag} would do nothing: no table is given`);
   const titles = [...new Set(sources.flatMap(({ header }) => header.map(String)))].filter(Boolean);
   const hint = didYouMean(title, titles) || `; the headers are ${titles.slice(0, 20).map(quote).join(', ')}`;
   return new UserError(`${flag}: no table that could use it has a column ${quote(title)}${hint}`);

@@ -25,9 +25,13 @@ export class Grid {
   readonly faults = new Map<Entry, readonly RowFault[]>();
   /** Each list's ids, in order. */
   readonly ids = new Map<string, Map<string, number>>();
+  /** The row of each entry of each list that has a table. */
+  readonly rows = new Map<string, Entry[]>();
   private horizon = 0;
+  /** Whether any table refers to a list by id. */
+  readonly hasReferences: boolean;
+  private readonly lowerCaseIds = new Map<string, number | undefined>();
   private readonly dropped = new Set<string>();
-  private readonly listed = new Set<string>();
   private readonly counts = new Map<string, number>();
   private readonly values = new Map<TableSpec, Map<Field, Map<string | number, Given>>>();
 
@@ -37,6 +41,7 @@ export class Grid {
     entries: readonly Entry[],
     rejected: ReadonlyMap<Entry, RowFault>,
   ) {
+    this.hasReferences = sources.some(({ table }) => table.keys.some(({ kind }) => kind === 'list'));
     let first = Infinity;
     for (const entry of entries) {
       const fault = rejected.get(entry);
@@ -45,7 +50,7 @@ export class Grid {
     }
     if (bucket && first < Infinity) this.calendar = calendar ?? { bucket, first };
     for (const { name } of layout.lists) this.ids.set(name, new Map());
-    for (const { table } of sources) if (table.list) this.listed.add(table.list.name);
+    for (const { table } of sources) if (table.list) this.rows.set(table.list.name, []);
     for (const entry of entries) if (entry.source.table.list) this.addToList(entry, entry.source.table.list);
     const turned = this.turnedMatrices(entries);
     for (const entry of entries) if (!entry.source.table.list) this.addKeyed(entry, turned.has(entry.source));
@@ -84,7 +89,10 @@ export class Grid {
         `the id ${quote(id)} is taken by an earlier row`,
       );
     } else {
+      const key = `${list.name} ${id.toLowerCase()}`;
+      if (this.hasReferences) this.lowerCaseIds.set(key, this.lowerCaseIds.has(key) ? undefined : ids.size);
       this.store(entry, [ids.size]);
+      this.rows.get(list.name)?.push(entry);
       ids.set(id, ids.size);
     }
   }
@@ -93,7 +101,7 @@ export class Grid {
   private turnedMatrices(entries: readonly Entry[]): Set<Source> {
     const misfits = new Map<Source, number>();
     const misses = (axis: Axis, id?: Scalar) =>
-      Number(this.listed.has(axis.name) && !this.ids.get(axis.name)?.has(String(id)));
+      Number(this.rows.has(axis.name) && this.find(axis, String(id)) === undefined);
     for (const { source, keys } of entries) {
       const [down, across] = source.table.keys;
       if (!source.isMatrix || across.kind !== 'list' || source.table.keys.length > 2) continue;
@@ -135,13 +143,19 @@ export class Grid {
   /** A list with no table of its own consists of the ids that other tables name. */
   private indexIn(list: Axis, id: string, entry: Entry): number | undefined {
     const ids = this.ids.get(list.name) as Map<string, number>;
-    if (!ids.has(id) && !this.listed.has(list.name)) ids.set(id, ids.size);
-    if (!ids.has(id) && !this.dropped.has(`${list.name} ${id}`)) {
+    if (!ids.has(id) && !this.rows.has(list.name)) ids.set(id, ids.size);
+    const index = this.find(list, id);
+    if (index === undefined && !this.dropped.has(`${list.name} ${id}`)) {
       const hint = this.faults.size < 20 ? didYouMean(id, ids.keys()) : '';
       const reason = `an id that is not among the ${list.name}`;
       this.reject(entry, list.column, reason, `${quote(id)} is not among the ${list.name}${hint}`);
     }
-    return ids.get(id);
+    return index;
+  }
+
+  /** An id may be typed in another case, as headers often are, unless two ids differ in case alone. */
+  private find({ name }: Axis, id: string): number | undefined {
+    return this.ids.get(name)?.get(id) ?? this.lowerCaseIds.get(`${name} ${id.toLowerCase()}`);
   }
 
   private store(entry: Entry, indexes: readonly number[]): void {

@@ -1,8 +1,8 @@
 // Finds the row of a sheet that heads a given table, and which column holds what.
 import type { Cell, Sheet } from '../files/sheet.ts';
-import { PERIOD } from './fields.ts';
+import { PERIOD, type Field } from './fields.ts';
 import type { TableSpec } from './layout.ts';
-import { plainName, singular } from './names.ts';
+import { nameWithoutUnit, plainName, singular } from './names.ts';
 import type { Assignment } from './options.ts';
 
 /** How far down a header may lie, below titles and export details. */
@@ -31,15 +31,22 @@ export function renamesOf(table: TableSpec, name: string, renames: readonly Assi
 
 /** Finds a column by its header in any case or spacing, and with or without a unit in brackets. */
 export function findColumn(cells: readonly Cell[], title: string): number {
-  if (title === '') return -1;
-  const exact = cells.indexOf(title);
-  if (exact >= 0) return exact;
-  const wanted = plainName(title);
-  if (wanted === '') return -1;
-  const plain = cells.findIndex((cell) => plainName(cell) === wanted);
-  return plain >= 0
-    ? plain
-    : cells.findIndex((cell) => plainName(String(cell).replace(/[([].*[)\]]$/, '')) === wanted);
+  return columnFinder(cells)(title)[0] ?? -1;
+}
+
+/** Gives the columns that a title could mean, the closest spelling first. */
+function columnFinder(cells: readonly Cell[]): (title: string) => number[] {
+  const plain = cells.map(plainName);
+  const bare = cells.map((cell, column) =>
+    /[)\]]$/.test(String(cell)) ? nameWithoutUnit(cell) : plain[column],
+  );
+  return (title) => {
+    const wanted = plainName(title);
+    if (wanted === '') return title !== '' && cells.includes(title) ? [cells.indexOf(title)] : [];
+    return [cells.indexOf(title), plain.indexOf(wanted), bare.indexOf(wanted)].filter(
+      (column) => column >= 0,
+    );
+  };
 }
 
 /** The row that has the most of this table's columns. */
@@ -53,15 +60,21 @@ export function findHeader(sheet: Sheet, table: TableSpec, renames: readonly Ass
   return best;
 }
 
+/** The setting that a row names in its first cell, and the column of that cell. */
+export function settingIn(cells: readonly Cell[], settings: readonly Field[]) {
+  const column = cells.findIndex((cell) => cell !== '');
+  const name = nameWithoutUnit(cells[column]);
+  const field = settings.find((one) => plainName(one.name) === name);
+  return field && { field, column };
+}
+
 function matchColumns(cells: readonly Cell[], table: TableSpec, renames: readonly Assignment[]) {
   const columns = new Map<string, number>();
-  const free = [...cells];
+  const find = columnFinder(cells);
   const claim = (name: string, titles: readonly string[]): void => {
     if (columns.has(name)) return;
-    const column = titles.map((title) => findColumn(free, title)).find((found) => found >= 0);
-    if (column === undefined) return;
-    columns.set(name, column);
-    free[column] = '';
+    const column = titles.flatMap(find).find((found) => ![...columns.values()].includes(found));
+    if (column !== undefined) columns.set(name, column);
   };
   const titlesGiven = (name: string) => renamesOf(table, name, renames).map(({ value }) => value);
   const names = columnNames(table).filter((name) => !titlesGiven(name).includes(''));

@@ -2,13 +2,13 @@
 import { didYouMean } from '@demandflex/core/internal';
 import { quote, UserError } from '../errors.ts';
 import { placeOf, type Row, type Sheet } from '../files/sheet.ts';
+import { dataRows, overflowOf } from './data-rows.ts';
 import type { Field } from './fields.ts';
-import { findColumn, HEADER_SEARCH_ROWS } from './header.ts';
+import { findColumn, HEADER_SEARCH_ROWS, settingIn } from './header.ts';
 import type { TableSpec } from './layout.ts';
 import { plainName } from './names.ts';
 import type { TableOptions } from './options.ts';
-import { settingIn } from './recognise.ts';
-import { dataRows, overflowOf, type RawRecord, type Source } from './source.ts';
+import type { RawRecord, Source } from './source.ts';
 import { isTotalLabel } from './totals.ts';
 
 const filledColumns = ({ cells }: Row) => cells.flatMap((cell, column) => (cell === '' ? [] : [column]));
@@ -27,10 +27,16 @@ export function matrixSource(sheet: Sheet, table: TableSpec, field: Field, optio
   const filters = [options.groupBy ?? '', ...(options.where ?? []).map(({ name }) => name)];
   const taken = filters.map((title) => findColumn(header, title));
   const columns = [...header.keys()].filter((column) => column >= first && !taken.includes(column));
-  const labels = columns.slice(0, table.keys.length - 1);
-  const across = columns
-    .slice(labels.length)
-    .filter((column) => header[column] !== '' && !isTotalLabel(header[column]));
+  const named = table.keys.slice(0, -1).map(({ column }) => findColumn(header, column));
+  const labels = named.includes(-1) ? columns.slice(0, named.length) : named;
+  const across = columns.filter((column) => {
+    if (labels.includes(column) || header[column] === '' || isTotalLabel(header[column])) return false;
+    const cells = sheet.rows.slice(headerRow + 1).map((row) => String(row.cells[column] ?? ''));
+    const isRemarks = cells.some((cell) => /^\p{L}{2}/u.test(cell)) && !cells.some((cell) => /\d/.test(cell));
+    if (isRemarks)
+      options.note(`${placeOf(sheet, line, String(header[column]))} was left out: it holds no numbers.`);
+    return !isRemarks;
+  });
   if (across.length === 0) {
     throw new UserError(`${placeOf(sheet, line)}: expected a column for each ${table.keys.at(-1)?.column}`);
   }
@@ -42,18 +48,19 @@ export function matrixSource(sheet: Sheet, table: TableSpec, field: Field, optio
       ? []
       : [last.column, last.name, ...(last.kind === 'period' ? ['date'] : [])];
   const isTurned = labels.length === 1 && lastNames.includes(corner);
-  const records = dataRows(sheet, headerRow, across, labels, options).flatMap((row, index) =>
-    across.map((column): RawRecord => {
-      const keys = [...labels.map((label) => row.cells[label] ?? ''), header[column]];
-      return {
-        row,
-        position: index + 1,
-        keys: isTurned ? keys.reverse() : keys,
-        cells: [row.cells[column] ?? ''],
-        title: String(header[column]),
-        fault: overflowOf(row, header, sheet),
-      };
-    }),
+  const records = dataRows(sheet, headerRow, { numeric: across, filled: labels }, options).flatMap(
+    (row, index) =>
+      across.map((column): RawRecord => {
+        const keys = [...labels.map((label) => row.cells[label] ?? ''), header[column]];
+        return {
+          row,
+          position: index + 1,
+          keys: isTurned ? keys.reverse() : keys,
+          cells: [row.cells[column] ?? ''],
+          title: String(header[column]),
+          fault: overflowOf(row, header, sheet),
+        };
+      }),
   );
   return { sheet, table, isMatrix: true, header, fields: [field], titles: new Map(), records };
 }
@@ -61,15 +68,16 @@ export function matrixSource(sheet: Sheet, table: TableSpec, field: Field, optio
 /** Settings, one a row. Below the first, an unknown name with a value is taken for a slip, unless `lenient`. */
 export function namedValueSources(sheet: Sheet, table: TableSpec, lenient: boolean): Source[] {
   const names = table.fields.map(({ name }) => name);
-  const start = sheet.rows.findIndex(({ cells }) => settingIn(cells, table));
+  const start = sheet.rows.findIndex(({ cells }) => settingIn(cells, table.fields));
   const header = sheet.rows[start - 1]?.cells ?? [];
   const isHeaded = header.some((cell) => plainName(cell) === 'value');
   const faults: string[] = [];
   const sources = sheet.rows.flatMap((row, index): Source[] => {
-    const setting = settingIn(row.cells, table);
+    const setting = settingIn(row.cells, table.fields);
     if (!setting) {
       const [name = '', value] = filledColumns(row).map((column) => String(row.cells[column]));
-      const isSlip = value !== undefined && (index > start || /^[\d.,-]+$/.test(value));
+      const isSlip =
+        value !== undefined && !isTotalLabel(name) && (index > start || /^[\d.,-]+$/.test(value));
       const hint = didYouMean(name, names) || `; the settings are ${names.join(', ')}`;
       if (isSlip && !lenient)
         faults.push(`${placeOf(sheet, row.line)}: unknown setting ${quote(name)}${hint}`);

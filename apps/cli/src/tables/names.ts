@@ -1,9 +1,20 @@
 /** A name as headers and sheets are compared: `Setup cost`, `setup_cost` and `setupCost` are one. */
 export function plainName(name: string | number): string {
-  return String(name)
+  const text = String(name);
+  if (/^[ -~]*$/.test(text)) return text.toLowerCase().replace(/[^a-z\d]/g, '');
+  return text
     .normalize('NFKC')
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+/** `Price (EUR)` as `price`. */
+export function nameWithoutUnit(name: string | number): string {
+  return plainName(
+    String(name)
+      .slice(0, 200)
+      .replace(/[([].*[)\]]$/, ''),
+  );
 }
 
 /** `warehouse.setupCost` as `warehouse setup cost`. */

@@ -1,10 +1,10 @@
 // Decides which of a model's tables each file or sheet holds: by `--table`, by its name, or by its header.
 import { basename, parse, resolve } from 'node:path';
-import { didYouMean } from '@demandflex/core/internal';
 import { quote, UserError } from '../errors.ts';
 import { placeOf, type Sheet } from '../files/sheet.ts';
+import { describeMissing } from './check-header.ts';
 import type { Field } from './fields.ts';
-import { findHeader, HEADER_SEARCH_ROWS, renamesOf, type Header } from './header.ts';
+import { findHeader, HEADER_SEARCH_ROWS, settingIn, type Header } from './header.ts';
 import { allowsMatrix, SETTINGS, type Layout, type TableSpec } from './layout.ts';
 import { inWords, plainName } from './names.ts';
 import type { TableOptions } from './options.ts';
@@ -12,7 +12,7 @@ import type { TableOptions } from './options.ts';
 /** The sheet of a template that describes the others. */
 export const HELP_SHEET = 'help';
 
-export type Recognised = { readonly sheet: Sheet; readonly table: TableSpec; readonly named: boolean } & (
+export type Recognised = { readonly sheet: Sheet; readonly table: TableSpec } & (
   | { readonly form: 'rows'; readonly header: Header }
   | { readonly form: 'matrix'; readonly field: Field }
   /** A setting a row: its name, then its value. */
@@ -54,8 +54,13 @@ export function recogniseSheets(
   }
   if (faults.length > 0) {
     const names = [...new Set(targets.map(({ name }) => name))].join(', ');
+    // Daily files share their fault, and once is enough.
+    const causeOf = (fault: string) => fault.slice(fault.indexOf(': '));
+    const distinct = faults.filter(
+      (fault, index) => faults.findIndex((other) => causeOf(other) === causeOf(fault)) === index,
+    );
     throw new UserError(
-      faults,
+      distinct,
       `To say what a file or sheet holds, give --table NAME=FILE. The names: ${names}.`,
     );
   }
@@ -95,7 +100,7 @@ function targetByName(sheet: Sheet, targets: readonly Target[]): Target | undefi
   return undefined;
 }
 
-/** The sheet as one of the tables, or why it is none. */
+/** The sheet as its `target` or else as one of `tables`, or why it is neither. */
 function recognise(
   sheet: Sheet,
   target: Target | undefined,
@@ -104,63 +109,42 @@ function recognise(
 ): Recognised | string {
   const headerOf = (table: TableSpec) => findHeader(sheet, table, options.column ?? []);
   const named = target && headerOf(target.table);
-  const others = tables
+  const closest = tables
     .map(headerOf)
-    .sort((a, b) => b.columns.size - a.columns.size || a.missing.length - b.missing.length);
-  const header = named?.missing.length === 0 ? named : others[0];
+    .sort(
+      (a, b) => b.columns.size - a.columns.size || Math.sign(a.missing.length) - Math.sign(b.missing.length),
+    );
+  const header = named && (named.missing.length === 0 || closest.length === 0) ? named : closest[0];
 
   const settings = [target?.table, ...tables].find((table) => table?.name === SETTINGS);
-  const listed = settings ? sheet.rows.filter(({ cells }) => settingIn(cells, settings)).length : 0;
-  const hasHeader = header?.missing.length === 0 && header.table !== settings;
-  // A lone row of names may just as well head the columns below it.
-  const headsColumns = header?.table === settings && header.row < sheet.rows.length - 1;
-  if (settings && listed > (headsColumns ? 1 : 0) && !hasHeader && (header?.columns.size ?? 0) <= 2) {
-    return { sheet, table: settings, named: target !== undefined, form: 'named-values' };
-  }
-  if (header?.missing.length === 0 && (header === named || !target?.field || header.columns.size > 1)) {
-    return { sheet, table: header.table, named: header === named, form: 'rows', header };
-  }
-  const [only, ...rest] = target && allowsMatrix(target.table) ? target.table.fields : [];
-  const field = target?.field ?? (rest.length === 0 ? only : undefined);
-  const hasKeys = named?.table.keys.every(({ column }) => named.columns.has(column));
-  if (target && field && !hasKeys) return { sheet, table: target.table, named: true, form: 'matrix', field };
-  return describeMissing(sheet, named ?? others[0], options);
+  if (settings && listsSettings(sheet, settings, header))
+    return { sheet, table: settings, form: 'named-values' };
+
+  // One known header is no proof: it may be the corner of a matrix.
+  const field = target && matrixField(target);
+  const isDoubtful =
+    header !== named && header.columns.size === 1 && (field !== undefined || header.columns.has('id'));
+  if (header.missing.length === 0 && !isDoubtful) return { sheet, table: header.table, form: 'rows', header };
+
+  const hasKeyColumns = named?.table.keys.every(({ column }) => named.columns.has(column));
+  if (target && field && !hasKeyColumns) return { sheet, table: target.table, form: 'matrix', field };
+  if (!named && isDoubtful && header.missing.length === 0)
+    return `${placeOf(sheet)}: neither its name nor its header shows which table it is`;
+  return describeMissing(sheet, named ?? header, options.column ?? []);
 }
 
-/** The setting that a row names in its first cell, and the column of that cell. */
-export function settingIn(cells: readonly (string | number)[], settings: TableSpec) {
-  const column = cells.findIndex((cell) => cell !== '');
-  const name = plainName(String(cells[column]).replace(/[([].*[)\]]$/, ''));
-  const field = settings.fields.find((one) => plainName(one.name) === name);
-  return field && { field, column };
+function matrixField({ table, field }: Target): Field | undefined {
+  return field ?? (allowsMatrix(table) && table.fields.length === 1 ? table.fields[0] : undefined);
 }
 
-function describeMissing(
-  sheet: Sheet,
-  { table, row, columns, missing }: Header,
-  options: TableOptions,
-): string {
-  const top = sheet.rows.slice(0, HEADER_SEARCH_ROWS);
-  const widths = top.map(({ cells }) => cells.filter((cell) => cell !== '').length);
-  const header = top.at(columns.size > 0 ? row : widths.indexOf(Math.max(...widths)));
-  if (!header) return `${placeOf(sheet)}: the sheet is empty`;
-  const titles = header.cells.filter((cell) => cell !== '').map(String);
-  const free = titles.filter(
-    (title) => ![...columns.values()].some((column) => header.cells[column] === title),
-  );
-  const lines = missing.map((name) => {
-    const [rename] = renamesOf(table, name, options.column ?? []);
-    if (rename)
-      return `  --column ${name}: no column is headed ${quote(rename.value)}${didYouMean(rename.value, free)}`;
-    const guess = didYouMean(name === 'period' ? 'date' : name, free);
-    return `  Name it with --column ${name}=HEADER${guess}`;
-  });
-  const shown = titles.slice(0, 20).map(quote).join(', ');
-  const place = placeOf(sheet, header.line);
-  return [
-    `${place}: the ${table.name} table needs a column for ${missing.join(', ')}; found ${shown}`,
-    ...lines,
-  ].join('\n');
+/** Whether the sheet names settings down its first column, and not across a header. */
+function listsSettings(sheet: Sheet, settings: TableSpec, { table, row, columns, missing }: Header): boolean {
+  if (columns.size > 2 || (missing.length === 0 && table !== settings)) return false;
+  const listed = sheet.rows
+    .slice(0, HEADER_SEARCH_ROWS)
+    .filter(({ cells }) => settingIn(cells, settings.fields)).length;
+  const mayHeadRows = table === settings && row < sheet.rows.length - 1;
+  return listed > (mayHeadRows ? 1 : 0);
 }
 
 /** Files of one table are joined, but a workbook's second sheet of it is more often an old copy. */

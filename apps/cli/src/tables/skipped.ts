@@ -19,7 +19,10 @@ export function describeSkipped(
   }
   const lines = [...reasons.values()]
     .sort((a, b) => b.rows - a.rows)
-    .map(({ rows, first }) => `  ${rows === 1 ? '1 at' : `${rows.toLocaleString('en')} like`} ${first}`);
+    .map(
+      ({ rows, first }) =>
+        `  ${first}${rows > 1 ? ` (and ${(rows - 1).toLocaleString('en')} more like it)` : ''}`,
+    );
   const more =
     lines.length > REASONS_SHOWN ? [`  … and ${count(lines.length - REASONS_SHOWN, 'other reason')}`] : [];
   return [

@@ -1,14 +1,13 @@
 // A recognised sheet as uniform records, whether it came as rows, as a matrix or as named values.
-import { nearest } from '@demandflex/core/internal';
 import { parseDate } from '../cells/dates.ts';
-import { quote, UserError } from '../errors.ts';
-import { placeOf, type Cell, type Row, type Sheet } from '../files/sheet.ts';
+import type { Cell, Row, Sheet } from '../files/sheet.ts';
+import { checkHeader } from './check-header.ts';
+import { dataRows, overflowOf } from './data-rows.ts';
 import { PERIOD, type Field } from './fields.ts';
 import { findColumn, type Header } from './header.ts';
 import type { Layout, TableSpec } from './layout.ts';
 import { plainName } from './names.ts';
 import type { TableOptions } from './options.ts';
-import { findTotals } from './totals.ts';
 
 /** One row of a table, or one cell of a matrix, still as it was typed. */
 export interface RawRecord {
@@ -37,35 +36,12 @@ export interface Source {
   readonly records: readonly RawRecord[];
 }
 
-/** The rows below a header, less its repeats and any totals. */
-export function dataRows(
-  sheet: Sheet,
-  headerRow: number,
-  numeric: number[],
-  filled: number[],
-  options: TableOptions,
-) {
-  const header = sheet.rows[headerRow].cells;
-  const isRepeat = ({ cells }: Row) => header.every((title, column) => title === (cells[column] ?? ''));
-  const rows = sheet.rows.slice(headerRow + 1).filter((row) => !isRepeat(row));
-  const mostlyFilled = filled.filter(
-    (column) => rows.filter(({ cells }) => cells[column]).length * 2 >= rows.length,
-  );
-  const totals = findTotals(rows, { numeric, filled: mostlyFilled });
-  if (totals.size === 0) return rows;
-  const lines = [...totals].slice(0, 5).map(({ line }) => line);
-  options.note(
-    `${placeOf(sheet)}: left out the totals on line ${lines.join(', ')}${totals.size > 5 ? ', …' : ''}.`,
-  );
-  return rows.filter((row) => !totals.has(row));
-}
-
 /** A sheet with a column for each field. A list with a column for each period also gives that table. */
 export function rowSources(sheet: Sheet, found: Header, layout: Layout, options: TableOptions): Source[] {
   const { table } = found;
   const header = sheet.rows[found.row].cells;
   const columns = new Map(found.columns);
-  checkHeader(sheet, found, options);
+  checkHeader(sheet, found, layout, options);
   const columnsOf = (fields: readonly Field[]) => fields.flatMap(({ name }) => columns.get(name) ?? []);
   const numeric = columnsOf(
     table.fields.filter(({ type }) => type.kind === 'number' || type.kind === 'period'),
@@ -76,7 +52,7 @@ export function rowSources(sheet: Sheet, found: Header, layout: Layout, options:
     ...columnsOf(table.fields.filter((field) => field.required || field.name === 'id')),
     ...keyColumns.flatMap((column) => column ?? []),
   ];
-  const rows = dataRows(sheet, found.row, numeric.concat(periodColumn), filled, options);
+  const rows = dataRows(sheet, found.row, { numeric: numeric.concat(periodColumn), filled }, options);
   if (table.list && !isIdColumn(found, header, rows, layout, options)) columns.delete('id');
 
   const fields = table.fields.filter(({ name }) => columns.has(name));
@@ -91,43 +67,6 @@ export function rowSources(sheet: Sheet, found: Header, layout: Layout, options:
   const titles = new Map([...columns].map(([name, column]) => [name, String(header[column])]));
   const source = { sheet, table, isMatrix: false, header, fields, titles, records };
   return [source, ...periodsAcross(source, columns, layout)];
-}
-
-/** An unquoted 1,200 or "Smith, Ltd" shifts every later cell, and shows only as one cell too many. */
-export function overflowOf(
-  { cells }: Row,
-  header: readonly Cell[],
-  { delimiter }: Sheet,
-): string | undefined {
-  if (delimiter === undefined || cells.length <= header.length) return undefined;
-  if (cells.slice(header.length).every((cell) => cell === '')) return undefined;
-  return `more cells than the header has; put quotes around any value that holds a ${quote(delimiter)}`;
-}
-
-function checkHeader(sheet: Sheet, { table, row, columns }: Header, options: TableOptions): void {
-  const { cells, line } = sheet.rows[row];
-  const used = [...columns.values()];
-  const free = cells.filter((cell, column) => cell !== '' && !used.includes(column)).map(String);
-  const twice = used.map((column) => cells[column]).find((title) => free.includes(String(title)));
-  if (twice !== undefined)
-    throw new UserError(`${placeOf(sheet, line)}: two columns are headed ${quote(twice)}`);
-  for (const { name } of table.fields) {
-    const length = plainName(name).length;
-    const isAlike = (title: string) =>
-      plainName(title) !== plainName(name) && Math.abs(plainName(title).length - length) <= 1;
-    const slip = columns.has(name) || length < 6 ? undefined : nearest(name, free.filter(isAlike));
-    if (slip === undefined || !sharesLetters(slip, name)) continue;
-    options.note(
-      `${placeOf(sheet, line, slip)} was left out. If it is ${name}, give --column ${name}=${slip}.`,
-    );
-  }
-}
-
-/** Whether two names differ by one letter at most, in whatever order. */
-function sharesLetters(a: string, b: string): boolean {
-  let rest = plainName(a);
-  for (const letter of plainName(b)) rest = rest.replace(letter, '');
-  return rest.length <= 1;
 }
 
 /** A column such as "Order" or "Name" that repeats, and that nothing refers to, is a label and no id. */

@@ -32,6 +32,11 @@ describe('pairs', () => {
       'Costs 2026\n\n,c,a,b,Total\nS,9,4,5,18\nR,3,1,,4\nTotal,12,5,5,22\n',
     ],
     ['a matrix the other way round', 'unit-costs.csv', ',R,S\na,1,4\nb,,5\nc,3,9\n'],
+    [
+      'a matrix with remarks, and ids in capitals',
+      'cost.csv',
+      'A,B,C,Remarks,Resource\n1,,3,checked,R\n4,5,9,,S\n',
+    ],
     ['rows', 'lanes.csv', 'resource,demand,cost\nS,c,9\nR,a,1\nR,c,3\nS,a,4\nS,b,5\n'],
     [
       'rows in a file named as the matrix',
@@ -41,7 +46,7 @@ describe('pairs', () => {
   ])('as %s', (_, name, content) => expectSame({ ...lists, [name]: content }, '', problem));
 
   test('a matrix of another name needs --table', async () => {
-    const files = { ...lists, 'km.csv': ',a,b,c\nR,1,,3\nS,4,5,9\n' };
+    const files = { ...lists, 'km.csv': 'resource,a,b,c\nR,1,,3\nS,4,5,9\n' };
     expect(await folderWith(files).refusal('assignment resources.csv demands.csv km.csv')).toContain(
       '--table NAME=FILE',
     );
@@ -203,6 +208,17 @@ test('half a correlation matrix is enough', () =>
     },
   ));
 
+test('demand lines and costs share the table of periods', () =>
+  expectSame({ 'a.csv': 'period,intercept,slope,setupCost\n2,90,5,10\n1,60,4,70\n' }, '--holding-cost 1', {
+    model: 'lot-sizing-pricing',
+    demand: [
+      { intercept: 60, slope: 4 },
+      { intercept: 90, slope: 5 },
+    ],
+    setupCost: [70, 10],
+    holdingCost: 1,
+  }));
+
 test('a sales history is a sample of demand', () =>
   expectSame(
     { 'history.csv': 'Day,Sold\nMon,4\nTue,9\nWed,6\n' },
@@ -239,6 +255,15 @@ describe('bad rows', () => {
     expect(err).toContain('line 8, column latest: expected at least its period');
   });
 
+  test('thousands of rows that the model refuses are skipped in one go', async () => {
+    const late = Array.from({ length: 3000 }, (_, k) => `L${k},3,1,9\n`).join('');
+    const { out, err } = await folderWith({ 'a.csv': ORDERS + late }).cli(
+      `${line} --periods 2 --skip-invalid`,
+    );
+    expect(err).toMatch(/^3,000 of 3,003 rows skipped:\n.*line 5, column period.*2,999 more like it/);
+    expect(out).toContain('Profit 60,');
+  });
+
   test('a fault that the model finds is traced to its row', async () => {
     const folder = folderWith({
       'a.xlsx': await workbook({
@@ -264,6 +289,7 @@ describe('bad rows', () => {
     ['period,quantity,price\n46083,1,1\n', '', "46083 looks like a spreadsheet's date"],
     [ORDERS, '--bucket day', 'expected a date, since --bucket is given'],
     ['period,quantity,UnitPrice\n1,1,1\n', '', '--column price=HEADER. Did you mean "UnitPrice"?'],
+    ['Delivery,Qty,Net\n1,1,1\n', '', 'the orders table needs a column for period, quantity, price'],
     [ORDERS, '--column price=Cost', 'no table that could use it has a column "Cost"'],
     [ORDERS, '--column prize=price', 'no field is called "prize". Did you mean "price"?'],
     [ORDERS, '--where id=Z', 'no row has "Z" under id'],
@@ -289,7 +315,9 @@ test('files are joined, --where is exact, and default ids count all rows', async
   ]);
 });
 
-test('a misspelt optional header is pointed out', async () => {
-  const folder = folderWith({ 'a.csv': 'period,quantity,price,requried\n1,1,1,yes\n' });
-  expect((await folder.cli(`order-selection a.csv ${COSTS}`)).err).toContain('--column required=requried');
+test('a misspelt header, and a column that is a setting, are pointed out', async () => {
+  const folder = folderWith({ 'a.csv': 'period,quantity,price,requried,Capacity\n1,1,1,yes,5\n' });
+  expect((await folder.cli(`order-selection a.csv ${COSTS}`)).err).toMatch(
+    /--column required=requried.*\n.*--capacity sets it/,
+  );
 });

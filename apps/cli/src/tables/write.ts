@@ -31,10 +31,10 @@ export function problemTables(problem: unknown, layout: Layout, options: WriteOp
   });
 }
 
-function rowsOf(view: ProblemView, { name, axes, keys }: TableSpec, fields: readonly Field[]): Table {
+function rowsOf(view: ProblemView, { name, axes, keys, list }: TableSpec, fields: readonly Field[]): Table {
   const rows = view.combinations(axes, fields[0]).flatMap((indexes) => {
     const values = fields.map((field) =>
-      field.name === 'id' ? view.label(axes[0], indexes[0]) : view.valueAt(field, axes, indexes),
+      list && field.name === 'id' ? view.label(list, indexes[0]) : view.valueAt(field, axes, indexes),
     );
     const isForbidden = keys.length > 0 && values.includes(null);
     return isForbidden ? [] : [[...keys.map((axis, k) => view.label(axis, indexes[k])), ...values]];

@@ -1,0 +1,47 @@
+import { quote } from '../errors.ts';
+import { placeOf, type Cell, type Row, type Sheet } from '../files/sheet.ts';
+import type { TableOptions } from './options.ts';
+import { findTotals, type TotalsColumns } from './totals.ts';
+
+const UNIT =
+  /^(?:[([]\D*[)\]]|-|%|\p{Sc}|eur|usd|gbp|chf|pcs|pieces|units?|each|kg|t|l|h|days?|weeks?)(?: ?\/ ?\D+)?$/iu;
+
+/** The rows below a header, less a row of units, repeats of the header, and totals. */
+export function dataRows(
+  sheet: Sheet,
+  headerRow: number,
+  { numeric, filled }: TotalsColumns,
+  { note }: TableOptions,
+): Row[] {
+  const header = sheet.rows[headerRow].cells;
+  const isRepeat = ({ cells }: Row) => header.every((title, column) => title === (cells[column] ?? ''));
+  const rows = sheet.rows.slice(headerRow + 1).filter((row) => !isRepeat(row));
+  if (rows.length > 0 && holdsUnits(rows[0], numeric)) {
+    note(`${placeOf(sheet)}: left out the units on line ${rows[0].line}.`);
+    rows.shift();
+  }
+
+  const isMostlyFilled = (column: number) =>
+    rows.filter(({ cells }) => (cells[column] ?? '') !== '').length * 2 >= rows.length;
+  const totals = findTotals(rows, { numeric, filled: filled.filter(isMostlyFilled) });
+  if (totals.size === 0) return rows;
+  const lines = [...totals].slice(0, 5).map(({ line }) => line);
+  note(`${placeOf(sheet)}: left out the totals on line ${lines.join(', ')}${totals.size > 5 ? ', …' : ''}.`);
+  return rows.filter((row) => !totals.has(row));
+}
+
+function holdsUnits({ cells }: Row, numeric: readonly number[]): boolean {
+  const namesOne = numeric.some((column) => !['', '-'].includes(String(cells[column] ?? '')));
+  return namesOne && cells.every((cell) => cell === '' || UNIT.test(String(cell)));
+}
+
+/** An unquoted 1,200 or "Smith, Ltd" shifts every later cell, and shows only as one cell too many. */
+export function overflowOf(
+  { cells }: Row,
+  header: readonly Cell[],
+  { delimiter }: Sheet,
+): string | undefined {
+  if (delimiter === undefined || cells.length <= header.length) return undefined;
+  if (cells.slice(header.length).every((cell) => cell === '')) return undefined;
+  return `more cells than the header has; put quotes around any value that holds a ${quote(delimiter)}`;
+}
