@@ -1,19 +1,18 @@
-/** A run of consecutive periods that an earlier lot would cover whole or not at all. */
-export interface Block {
-  /** Its total demand. */
-  quantity: number;
-  /** The cost of holding one unit from its first period to the period after its last. */
-  holding: number;
-  /** What the plan would save if that demand were on hand, free, in its first period. */
-  saving: number;
-  /** The period after its last. */
-  end: number;
-}
+import type { CostSeries } from '../plant/problem.ts';
 
-/** Blocks, or runs of blocks, by their depth in the stack. */
+/** A sum this much smaller than a term of it has lost too many digits to be kept. */
+const CANCELLED = 1e-3;
+
+/**
+ * Blocks, or runs of blocks, by their depth in the stack. A block is a stretch of periods that an
+ * earlier lot would cover whole or not at all.
+ */
 class BlockTable {
+  /** Its total demand. */
   readonly quantity: Float64Array;
+  /** The cost of holding one unit from its first period to the period after its last. */
   readonly holding: Float64Array;
+  /** What the plan would save if its demand were on hand, free, in its first period. */
   readonly saving: Float64Array;
   /** The unit cost, in the first period, below which all of it is worth covering. */
   readonly breakEven: Float64Array;
@@ -35,11 +34,12 @@ class BlockTable {
  * blocks take the place of the binary search.
  */
 export class BlockStack {
-  /** After `savingAt`, the period after the last one covered; 0 if no block is covered. */
-  coveredUntil = 0;
   private top = 0;
+  /** After `savingAt`, the period after the last one covered; 0 if no block is covered. */
+  private coveredUntil = 0;
   private readonly blocks: BlockTable;
   private readonly runs: BlockTable;
+  /** The period after each block's last. */
   private readonly end: Int32Array;
   /** The run at depth d holds the blocks from d down to just above `jump[d]`. */
   private readonly jump: Int32Array;
@@ -60,7 +60,7 @@ export class BlockStack {
   }
 
   /** The most that can be saved with any amount on hand at this unit cost, in O(log T). */
-  savingAt(unitCost: number): number {
+  private savingAt(unitCost: number): number {
     const { blocks, runs } = this;
     let saving = 0;
     let depth = this.top;
@@ -74,25 +74,41 @@ export class BlockStack {
     return saving;
   }
 
-  /** Adds an earlier block, which absorbs those that are at least as worth covering. O(1) amortised. */
-  push({ quantity, holding, saving, end }: Block): void {
+  /**
+   * Adds the period before the first, in O(log T) amortised. Returns the period after the last that its
+   * best lot covers, or the period itself if it is best left idle.
+   */
+  prepend({ setupCost, unitCost, holdingCost }: CostSeries, demand: Float64Array, period: number): number {
     const { blocks } = this;
-    let depth = this.top;
-    while (depth > 0) {
-      if (quantity > 0 && saving > quantity * (blocks.breakEven[depth] - holding)) break;
-      saving += blocks.saving[depth] - holding * blocks.quantity[depth];
-      quantity += blocks.quantity[depth];
-      holding += blocks.holding[depth];
-      end = this.end[depth--];
+    let quantity = demand[period];
+    let holding = holdingCost[period];
+    let end = period + 1;
+    // What a setup here adds to the cost of the best plan that starts a period later.
+    let saving = setupCost[period] + unitCost[period] * quantity - this.savingAt(unitCost[period] + holding);
+    const isIdle = quantity === 0 && saving >= 0;
+    const lotEnd = isIdle ? period : Math.max(end, this.coveredUntil);
+    if (isIdle) saving = 0;
+
+    // The new block absorbs those that are at least as worth covering.
+    while (this.top > 0 && (quantity === 0 || saving <= quantity * (blocks.breakEven[this.top] - holding))) {
+      const absorbed = this.top--;
+      saving += blocks.saving[absorbed] - holding * blocks.quantity[absorbed];
+      quantity += blocks.quantity[absorbed];
+      holding += blocks.holding[absorbed];
+      end = this.end[absorbed];
+      if (end <= lotEnd && Math.abs(saving) < CANCELLED * blocks.saving[absorbed]) {
+        saving = setupCost[period] + unitCost[period] * quantity - this.savingAt(unitCost[period] + holding);
+      }
     }
-    if (quantity === 0) return;
-    this.top = ++depth;
+    if (quantity === 0) return lotEnd;
+    const depth = ++this.top;
     blocks.quantity[depth] = quantity;
     blocks.holding[depth] = holding;
     blocks.saving[depth] = saving;
     blocks.breakEven[depth] = saving / quantity;
     this.end[depth] = end;
     this.summarise(depth);
+    return lotEnd;
   }
 
   private summarise(depth: number): void {

@@ -77,8 +77,8 @@ function chooseLevels(plant: Plant, due: Float64Array, capacity: number, limits:
       source[level] = withLot < before[level] ? window[head] : level;
       const stock = levels[level] - due[t + 1];
       const short = mayWait ? -stock * backlogCost[t] : Infinity;
-      after[level] =
-        Math.min(withLot, before[level]) + (stock < -noise ? short : holdingCost[t] * Math.max(0, stock));
+      const carrying = stock > noise ? holdingCost[t] * stock : stock < -noise ? short : 0;
+      after[level] = Math.min(withLot, before[level]) + carrying;
     }
     sources.push(source);
     if (pacer.stopsAfter(levels.length)) return undefined;

@@ -1,5 +1,5 @@
 import type { CostSeries } from '../plant/problem.ts';
-import { BlockStack, type Block } from './block-stack.ts';
+import { BlockStack } from './block-stack.ts';
 
 /**
  * Uncapacitated lot sizing with any costs, in O(T log T) a call and with no allocation: the backward
@@ -14,7 +14,6 @@ export class LotSizer {
   private readonly stack: BlockStack;
   /** Where the best lot of each period ends; the period itself if it is best left idle. */
   private readonly lotEnd: Int32Array;
-  private readonly block: Block = { quantity: 0, holding: 0, saving: 0, end: 0 };
 
   constructor(costs: CostSeries) {
     this.costs = costs;
@@ -25,23 +24,10 @@ export class LotSizer {
 
   /** Returns the least cost of meeting `demand`, and leaves the plan in `production`. */
   solve(demand: Float64Array): number {
-    const { stack, lotEnd, block } = this;
-    const { periods, setupCost, unitCost, holdingCost } = this.costs;
+    const { costs, stack, lotEnd } = this;
     stack.clear();
-    for (let period = periods - 1; period >= 0; period--) {
-      // What a setup here adds to the cost of the best plan that starts a period later.
-      const added =
-        setupCost[period] +
-        unitCost[period] * demand[period] -
-        stack.savingAt(unitCost[period] + holdingCost[period]);
-      const idle = demand[period] === 0 && added >= 0;
-      lotEnd[period] = idle ? period : Math.max(period + 1, stack.coveredUntil);
-      block.quantity = demand[period];
-      block.holding = holdingCost[period];
-      block.saving = idle ? 0 : added;
-      block.end = period + 1;
-      stack.push(block);
-    }
+    for (let period = costs.periods - 1; period >= 0; period--)
+      lotEnd[period] = stack.prepend(costs, demand, period);
     return this.readPlan(demand);
   }
 

@@ -36,7 +36,8 @@ export class Interval {
     const toMake = this.total - this.opening;
     if (toMake < -ROUND_OFF * this.total) return -toMake;
     const lots = this.fullLots();
-    return this.capacity > 0 && lots < this.demand.length ? (lots + 1) * this.capacity - toMake : 0;
+    const room = (lots + 1) * this.capacity - toMake;
+    return lots < this.demand.length && room > (ROUND_OFF / 2) * this.total ? room : 0;
   }
 
   /** The least cost of the demand so far, with all lots but one full, in O(T²); Infinity if there is no way. */
@@ -58,7 +59,7 @@ export class Interval {
       const fullCost = plant.setupCost[t] + plant.unitCost[t] * capacity;
       const partCost = plant.setupCost[t] + plant.unitCost[t] * part;
       const holding = (level: number) =>
-        level < -2 * noise ? Infinity : plant.holdingCost[t] * Math.max(0, level);
+        level > 2 * noise ? plant.holdingCost[t] * level : level < -2 * noise ? Infinity : 0;
       stock -= demand[offset];
       for (let made = Math.min(lots, offset + 1); made >= 0; made--) {
         const level = stock + made * capacity;
@@ -77,6 +78,6 @@ export class Interval {
 
   private fullLots(): number {
     const toMake = this.total * (1 + ROUND_OFF) - this.opening;
-    return this.capacity > 0 && toMake > 0 ? Math.floor(toMake / this.capacity) : 0;
+    return this.capacity > 0 && toMake > 2 * ROUND_OFF * this.total ? Math.floor(toMake / this.capacity) : 0;
   }
 }

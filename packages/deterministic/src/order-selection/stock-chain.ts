@@ -1,6 +1,6 @@
 import { FREE, IN, sortDescending } from '@demandflex/core/internal';
 import { cheapestUnitCosts, trimToSupply } from '../plant/supply.ts';
-import { stockProgram, type StockProgram } from '../stock/program.ts';
+import { stockProgram, type Offer, type StockProgram } from '../stock/program.ts';
 import { groupByPeriod } from './by-period.ts';
 import { requiredDemand } from './features.ts';
 import { timingCost, type Schedule } from './plan.ts';
@@ -15,12 +15,9 @@ export interface StockChain {
 }
 
 export function stockChain(book: OrderBook, period = book.period): StockChain {
-  const { plant, quantity, forced, partial } = book;
+  const { plant, quantity, forced } = book;
   const price = book.price.map((gross, order) => gross - timingCost(book, order, period[order]));
-  const candidates = candidatesByPeriod({ ...book, period, price });
-  const offers = candidates.map((orders) =>
-    Array.from(orders, (order) => ({ quantity: quantity[order], price: price[order], divisible: partial })),
-  );
+  const offers = offersByPeriod({ ...book, period, price });
   const required = price.reduce(
     (total, pays, order) => total + (forced[order] === IN ? pays * quantity[order] : 0),
     0,
@@ -34,8 +31,8 @@ export function stockChain(book: OrderBook, period = book.period): StockChain {
       forced.forEach((force, order) => {
         if (force === IN) builder.deliver(order, period[order], quantity[order]);
       });
-      candidates.forEach((orders, t) => {
-        orders.forEach((order, rank) =>
+      offers.forEach((list, t) => {
+        list.forEach(({ order }, rank) =>
           builder.deliver(order, t, -moved[program.productionStep[t] + 1 + rank]),
         );
       });
@@ -44,18 +41,26 @@ export function stockChain(book: OrderBook, period = book.period): StockChain {
   };
 }
 
-/** The optional orders that might pay and might fit, by period, the highest price first. */
-function candidatesByPeriod({ plant, period, quantity, price, forced, partial }: OrderBook): Int32Array[] {
+/**
+ * The optional orders that might pay and might fit, by period, the highest price first. A divisible one
+ * is cut to what it could get, so that a boundless order does not swamp the digits of the others.
+ */
+function offersByPeriod(book: OrderBook): (Offer & { order: number })[][] {
+  const { plant, period, quantity, price, forced, partial } = book;
   const { first, orders } = groupByPeriod(period, plant.periods);
-  const cheapest = cheapestUnitCosts(plant).map((cost) => (plant.initialInventory > 0 ? -Infinity : cost));
   let supply = plant.initialInventory;
-  return Array.from({ length: plant.periods }, (_, t) => {
+  return Array.from(cheapestUnitCosts(plant), (cheapest, t) => {
     supply += plant.capacity?.[t] ?? Infinity;
-    const mightFit = (units: number) => units > 0 && (partial || units <= 2 * supply);
-    const kept = orders
-      .subarray(first[t], first[t + 1])
-      .filter((order) => forced[order] === FREE && price[order] > cheapest[t] && mightFit(quantity[order]));
-    sortDescending(kept, price);
-    return kept;
+    sortDescending(orders, price, first[t], first[t + 1]);
+    const offers = [];
+    for (const order of orders.subarray(first[t], first[t + 1])) {
+      // An order that cannot pay for production may still use up the opening stock.
+      const mayUse =
+        price[order] > cheapest || (!partial && plant.initialInventory > 0) ? supply : plant.initialInventory;
+      const units = Math.min(quantity[order], 2 * mayUse);
+      if (forced[order] !== FREE || units === 0 || (units < quantity[order] && !partial)) continue;
+      offers.push({ order, quantity: units, price: price[order], divisible: partial });
+    }
+    return offers;
   });
 }

@@ -8,7 +8,7 @@ import { fallback } from './schedule.ts';
 import { stockChain } from './stock-chain.ts';
 
 /** From this many orders the first sweep takes long enough that a stop should find a good plan in hand. */
-const MANY_ORDERS = 2000;
+const MANY_ORDERS = 500;
 const HEURISTIC_EFFORT = 20;
 
 export const stockSearch: Method<OrderBook, Schedule> = {

@@ -49,7 +49,7 @@ export function readProduction(
 
 /** Follows the stock through the periods, and gives the rows, the costs and the rules broken. */
 export function evaluateProduction(plant: Plant, production: Float64Array, demand: Float64Array) {
-  const periods: PeriodRow[] = [];
+  const periods = new Array<PeriodRow>(plant.periods);
   const costs: PlantCosts = { setupCost: 0, productionCost: 0, holdingCost: 0 };
   const violations: string[] = [];
   let stock = plant.initialInventory;
@@ -78,7 +78,7 @@ export function evaluateProduction(plant: Plant, production: Float64Array, deman
         );
       }
     }
-    periods.push(row);
+    periods[t] = row;
     if (row.setup) costs.setupCost += plant.setupCost[t];
     costs.productionCost += plant.unitCost[t] * units;
     costs.holdingCost += plant.holdingCost[t] * Math.max(0, shown);

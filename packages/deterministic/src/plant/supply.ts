@@ -1,5 +1,5 @@
 // What a plant can supply, and the cheapest way to do so once its setups are chosen.
-import { FIT_TOLERANCE, fits, formatNumber } from '@demandflex/core/internal';
+import { fits, formatNumber } from '@demandflex/core/internal';
 import type { CostSeries, Plant } from './problem.ts';
 
 /** Demand this far below the total so far is round-off, and is no reason to produce. */
@@ -81,8 +81,11 @@ export function produceFor(plant: Plant, demand: Float64Array, setups: ArrayLike
     } else closed.push(t);
     total += demand[t];
     owed += net[t];
-    while (owed > ROUND_OFF * total) {
-      const source = cheapestLast.pop() ?? (owed > (FIT_TOLERANCE / 2) * total ? closed.pop() : undefined);
+    for (;;) {
+      // The margin keeps the plan inside the tolerance however its sums are rounded.
+      const isCovered = fits(total + 2 * owed, total);
+      if (isCovered && owed <= ROUND_OFF * total) break;
+      const source = cheapestLast.pop() ?? (isCovered ? undefined : closed.pop());
       if (source === undefined) break;
       const limit = capacity ? capacity[source] : Infinity;
       const spare = limit - production[source];

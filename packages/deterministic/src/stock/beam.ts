@@ -6,6 +6,9 @@ import type { StockProgram, StockRange } from './program.ts';
 import { Sweep } from './sweep.ts';
 import { ROOT, Trail } from './trail.ts';
 
+/** Bounds this close, as a share of their size, are tied. */
+const TIE = 1e-12;
+
 /** The best plan that a pass completed. */
 export interface BeamPlan {
   value: number;
@@ -64,23 +67,34 @@ export class Beam {
       if (current.count === 1 && current.tag[0] === GAP) return { dropped };
       if (!this.record(index)) return 'too-large';
     }
-    const value = sweep.current.value[0];
-    return value > threshold
-      ? { plan: { value, ...trail.replay(this.leaves[0], steps) }, dropped }
-      : { dropped };
+    // An optimum leaves no stock, but the beam may have kept only plans that do.
+    const { count, end, value } = sweep.current;
+    let best = 0;
+    for (let piece = 1; piece < count; piece++) if (value[piece] > value[best]) best = piece;
+    if (value[best] <= threshold) return { dropped };
+    return { plan: { value: value[best], ...trail.replay(this.leaves[best], end[best], steps) }, dropped };
   }
 
-  /** Strikes out all but the best `width` bounds, and returns the highest that it struck out. */
+  /**
+   * Strikes out all but the best `width` bounds, and returns the highest that it struck out. Equal prices
+   * make many bounds tie, and of those it keeps an even spread of stock levels.
+   */
   private narrow(width: number, threshold: number): number {
     const bound = this.bound.subarray(0, this.sweep.current.count);
     const alive = bound.filter((value) => value > threshold).sort();
     if (alive.length <= width) return -Infinity;
     const cut = alive[alive.length - width - 1];
-    let ties = alive.lastIndexOf(cut) - (alive.length - width - 1);
+    const [low, high] = [cut - TIE * Math.abs(cut), cut + TIE * Math.abs(cut)];
+    const firstTie = alive.findIndex((value) => value >= low);
+    const afterTies = alive.findLastIndex((value) => value <= high) + 1;
+    const keptShare = (afterTies - (alive.length - width)) / (afterTies - firstTie);
+    let credit = 0.5;
     for (let piece = 0; piece < bound.length; piece++) {
-      if (bound[piece] < cut || (bound[piece] === cut && ties-- <= 0)) bound[piece] = -Infinity;
+      if (bound[piece] > high) continue;
+      if (bound[piece] >= low && (credit += keptShare) >= 1) credit--;
+      else bound[piece] = -Infinity;
     }
-    return cut;
+    return alive[afterTies - 1];
   }
 
   /** Adds the moves of the pieces that are left to the trail. */

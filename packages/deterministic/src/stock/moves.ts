@@ -28,7 +28,13 @@ export function shift(from: Pieces, amount: number, gain: number, move: number, 
 }
 
 /** The function after a period's holding and backlog costs. `direction` is -1 if x is the stock's negative. */
-export function carry(from: Pieces, step: StockStep, direction: number, out: PieceBuffer): void {
+export function carry(
+  from: Pieces,
+  step: StockStep,
+  direction: number,
+  sliver: number,
+  out: PieceBuffer,
+): void {
   const above = direction > 0 ? step.unitCost : step.backlogCost;
   const below = direction > 0 ? step.backlogCost : step.unitCost;
   out.reset(from.count + 1);
@@ -39,12 +45,17 @@ export function carry(from: Pieces, step: StockStep, direction: number, out: Pie
       out.append(end, -Infinity, 0, GAP);
       continue;
     }
-    if (piece > 0 && from.end[piece - 1] < 0 && end > 0) {
+    if (piece > 0 && from.end[piece - 1] < -sliver && end > sliver) {
       // A tag of its own keeps the two halves apart.
       out.append(0, valueAt(from, piece, 0), slope + below, tagOf(piece, FULL));
     }
-    const rate = end > 0 ? -above : below;
-    out.append(end, from.value[piece] + rate * end, slope + rate, tagOf(piece, STAY));
+    const rate = end > sliver ? -above : below;
+    out.append(
+      end,
+      from.value[piece] + (Math.abs(end) > sliver ? rate * end : 0),
+      slope + rate,
+      tagOf(piece, STAY),
+    );
   }
 }
 

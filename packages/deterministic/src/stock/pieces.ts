@@ -64,6 +64,19 @@ export class PieceBuffer implements Pieces {
     }
   }
 
+  /** Joins neighbours that lie on one line, whatever their tags. Equal prices would otherwise split it at every step. */
+  joinCollinear(): void {
+    const { count, end, value, slope } = this;
+    this.count = Math.min(count, 2);
+    for (let piece = 2; piece < count; piece++) {
+      const last = this.count - 1;
+      const isCollinear =
+        slope[piece] === slope[last] &&
+        Math.abs(valueAt(this, piece, end[last]) - value[last]) < VALUE_ROUND_OFF * Math.abs(value[piece]);
+      this.move(piece, isCollinear ? last : this.count++);
+    }
+  }
+
   move(from: number, to: number): void {
     this.end[to] = this.end[from];
     this.value[to] = this.value[from];
@@ -105,7 +118,10 @@ export function upperEnvelope(
         const early = secondWins ? first : second;
         const piece = secondWins ? i : j;
         if (crossing > left && crossing < right) {
-          out.append(crossing, valueAt(early, piece, crossing), early.slope[piece], early.tag[piece]);
+          // The flatter line gives the value with less round-off.
+          const isFirstFlatter = Math.abs(first.slope[i]) < Math.abs(second.slope[j]);
+          const value = isFirstFlatter ? valueAt(first, i, crossing) : valueAt(second, j, crossing);
+          out.append(crossing, value, early.slope[piece], early.tag[piece]);
         }
       }
     }

@@ -1,9 +1,12 @@
+import { areWhole } from '@demandflex/core/internal';
 import { carry, FULL, Ramps, shift, STAY } from './moves.ts';
 import { GAP, PieceBuffer, upperEnvelope, valueAt, type Pieces } from './pieces.ts';
 import type { StockProgram, StockRange, StockStep } from './program.ts';
 
 /** Stock levels this close, as a share of all that has moved, differ only by round-off. */
-export const STOCK_ROUND_OFF = 2e-12;
+const ROUND_OFF = 2e-12;
+/** Whole quantities have none, so a sliver never grows to a unit. */
+const WIDEST_WHOLE_SLIVER = 0.01;
 
 /**
  * Carries a value function through the steps of a stock program, in O(pieces) a step.
@@ -21,13 +24,18 @@ export class Sweep {
   private readonly ramps = new Ramps();
   private readonly program: StockProgram;
   private readonly range: StockRange;
+  private readonly widestSliver: number;
   /** Room around the limits that only save work, so that round-off never makes them bind. */
   readonly slack: number;
 
   constructor(program: StockProgram, range: StockRange) {
     this.program = program;
     this.range = range;
-    this.slack = 2 * STOCK_ROUND_OFF * range.toTake[0];
+    const isWhole =
+      areWhole([program.opening, range.toTake[0]]) &&
+      program.steps.every(({ amount }) => Number.isInteger(amount));
+    this.widestSliver = isWhole ? WIDEST_WHOLE_SLIVER : Infinity;
+    this.slack = 2 * this.sliverAfter(range.toTake[0]);
   }
 
   /** Stock that will never be used is written off at the start, so that more stock never does harm. */
@@ -51,21 +59,25 @@ export class Sweep {
   }
 
   forward(index: number): void {
-    const { taken, toTake } = this.range;
     const step = this.program.steps[index];
-    const sliver = STOCK_ROUND_OFF * taken[index + 1];
+    const sliver = this.sliverAfter(this.range.taken[index + 1]);
     this.apply(step, step.kind === 'divisible', 1, sliver);
-    this.clip(step.floor, toTake[index + 1] + this.slack, sliver);
+    this.clip(step.floor, Infinity, sliver);
   }
 
   /** Takes a step back. Whole steps count as divisible, so the result is a bound. */
   backward(index: number): void {
     const { least, most, toTake } = this.range;
     const step = this.program.steps[index];
-    const sliver = STOCK_ROUND_OFF * toTake[index];
+    const sliver = this.sliverAfter(toTake[index]);
     this.apply(step, step.kind !== 'fixed', -1, sliver);
     const floor = index > 0 ? this.program.steps[index - 1].floor : 0;
     this.clip(-most[index] - this.slack, -Math.max(floor, least[index] - this.slack), sliver);
+    this.current.joinCollinear();
+  }
+
+  private sliverAfter(moved: number): number {
+    return Math.min(ROUND_OFF * moved, this.widestSliver);
   }
 
   /** Leaves the step's result in `stayed`. */
@@ -75,7 +87,7 @@ export class Sweep {
     const gain = -step.fixedCost - step.unitCost * amount;
     this.previous = current;
     this.current = previous;
-    if (kind === 'carry') return carry(current, step, direction, stayed);
+    if (kind === 'carry') return carry(current, step, direction, sliver, stayed);
     if (kind === 'fixed') return shift(current, amount, gain, FULL, stayed);
     if (amount === 0) return shift(current, 0, 0, STAY, stayed);
     if (divisible) {
@@ -95,15 +107,12 @@ export class Sweep {
     let piece = 0;
     while (piece < count && end[piece] < floor - sliver) piece++;
     if (floor > -Infinity) {
-      // The floor takes the best value that reaches it, give or take round-off.
-      let best = -Infinity;
-      let bestTag = GAP;
-      for (; piece < count; piece++) {
-        const value = valueAt(from, piece, Math.min(floor, end[piece]));
-        if (value > best) [best, bestTag] = [value, tag[piece]];
-        if (end[piece] > floor + sliver) break;
-      }
-      out.append(floor, best, 0, bestTag);
+      // The floor belongs to the first piece that reaches it, give or take round-off.
+      const endsHere = (at: number) => at < count && end[at] <= floor + sliver;
+      while (endsHere(piece) && tag[piece] === GAP) piece++;
+      if (piece === count) out.append(floor, -Infinity, 0, GAP);
+      else out.append(floor, valueAt(from, piece, endsHere(piece) ? end[piece] : floor), 0, tag[piece]);
+      while (endsHere(piece)) piece++;
     }
     for (; piece < count && ceiling > floor; piece++) {
       const at = out.count++;

@@ -42,10 +42,15 @@ export class Trail {
     return true;
   }
 
-  /** What each step moved in the history of `leaf`, and the stock after each, given that none is left. */
-  replay(leaf: number, steps: readonly StockStep[]): { moved: Float64Array; stock: Float64Array } {
+  /** What each step moved in the history of `leaf`, and the stock after each, given what is left at the end. */
+  replay(
+    leaf: number,
+    left: number,
+    steps: readonly StockStep[],
+  ): { moved: Float64Array; stock: Float64Array } {
     const moved = new Float64Array(steps.length);
     const stock = new Float64Array(steps.length + 1);
+    stock[steps.length] = left;
     let node = leaf;
     for (let index = steps.length - 1; index >= 0; index--) {
       const { kind, amount } = steps[index];
