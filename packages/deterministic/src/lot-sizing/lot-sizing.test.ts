@@ -88,6 +88,17 @@ describe('lot sizing', () => {
     expectClose(solveLotSizing(problem).objective, plain.objective ?? NaN, 1e-12);
   });
 
+  it('takes a huge cost to forbid a period or its stock', () => {
+    const walled = (cost: number) => {
+      const problem = drawn(30, 2);
+      problem.setupCost[9] = problem.setupCost[10] = problem.unitCost[20] = problem.holdingCost[3] = cost;
+      return problem;
+    };
+    const optimum = solveLotSizing(walled(1e6)).objective ?? NaN;
+    for (const method of methodsFor(walled(1e30)))
+      expectOptimum(solveLotSizing(walled(1e30), { method }), optimum);
+  });
+
   it('takes an infinite holding cost to forbid stock', () => {
     const series = (value: number) => new Float64Array(3).fill(value);
     const holdingCost = Float64Array.of(Infinity, 0, Infinity);

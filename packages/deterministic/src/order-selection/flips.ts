@@ -3,6 +3,7 @@ import { selectOrders } from './longest-path.ts';
 import { Margins } from './margins.ts';
 import type { OrderSelector } from './order-selector.ts';
 import type { OrderBook } from './problem.ts';
+import { isOutdone } from './to-come.ts';
 
 /** The best profit over the whole horizon among plans that serve one period at this unit cost. */
 interface Way {
@@ -52,9 +53,7 @@ function waysToServe(book: OrderBook, forward: OrderSelector, pacer: Pacer): Way
     for (let cost = unitCost[setup]; end < periods; cost += holdingCost[end++]) {
       costIn[end] = cost;
       marginIn[end] = margins.at(end, cost);
-      const isOutdone =
-        cost >= unitCost[end] && margins.at(end, unitCost[end]) - setupCost[end] >= marginIn[end];
-      if (end > lastOpen && isOutdone) break;
+      if (end > lastOpen && isOutdone(book.plant, margins, end, cost)) break;
     }
     toCome[end] = fresh[end];
     for (let t = end - 1; t > setup; t--) toCome[t] = Math.max(fresh[t], marginIn[t] + toCome[t + 1]);

@@ -43,16 +43,19 @@ export class Margins {
 
   /** What a period earns from its required orders and those that pay more than `unitCost`, less that cost. */
   at(period: number, unitCost: number): number {
-    const required = this.requiredRevenue[period] - unitCost * this.requiredQuantity[period];
-    const from = this.index.first[period];
-    let low = from;
-    let high = this.index.first[period + 1];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.price[middle] > unitCost) low = middle + 1;
-      else high = middle;
-    }
-    return low > from ? required + (this.revenue[low - 1] - unitCost * this.quantity[low - 1]) : required;
+    const required = this.requiredAt(period, unitCost);
+    const last = this.lastPaying(period, unitCost);
+    return last < 0 ? required : required + (this.revenue[last] - unitCost * this.quantity[last]);
+  }
+
+  requiredAt(period: number, unitCost: number): number {
+    return this.requiredRevenue[period] - unitCost * this.requiredQuantity[period];
+  }
+
+  /** The units of the orders that `at` counts. */
+  demandAt(period: number, unitCost: number): number {
+    const last = this.lastPaying(period, unitCost);
+    return this.requiredQuantity[period] + (last < 0 ? 0 : this.quantity[last]);
   }
 
   /** The least unit cost at which the period's margin is down to `margin`; Infinity if it never is. */
@@ -76,5 +79,18 @@ export class Margins {
     const { first } = this.index;
     if (this.requiredQuantity[period] > 0) return Infinity;
     return first[period] < first[period + 1] ? this.price[first[period]] : 0;
+  }
+
+  /** The place of the period's last order that pays more than `unitCost`, or -1. */
+  private lastPaying(period: number, unitCost: number): number {
+    const from = this.index.first[period];
+    let low = from;
+    let high = this.index.first[period + 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.price[middle] > unitCost) low = middle + 1;
+      else high = middle;
+    }
+    return low > from ? low - 1 : -1;
   }
 }

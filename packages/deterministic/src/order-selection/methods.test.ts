@@ -73,6 +73,42 @@ describe('the methods of order selection', () => {
     },
   );
 
+  it('takes a huge cost to forbid a period or its stock', () => {
+    const book = { ...drawBook(9, 60, 3), capacity: 400, partial: true };
+    const walled = (cost: number) => ({
+      ...book,
+      holdingCost: Array<number>(9).fill(0.4).with(1, cost),
+      setupCost: Array<number>(9).fill(300).with(5, cost),
+    });
+    for (const method of ownMethodsFor(book))
+      expectOptimum(solve(walled(1e30), { method }), optimumOf(walled(1e5)));
+  });
+
+  it('sells what it can to an order with no practical limit', () => {
+    const orders = [{ period: 2, quantity: 1e30, price: 4 }];
+    expectOptimum(solve({ orders, setupCost: 5, holdingCost: 1, capacity: 10, partial: true }), 60);
+  });
+
+  it('finds a plan at the first pass when all prices tie', () => {
+    const { orders, ...plant } = drawBook(26, 400, 1);
+    const tied = orders.map((order, k) => ({
+      ...order,
+      price: 29,
+      quantity: order.quantity + Math.sqrt(k) / 20,
+    }));
+    expect(solve({ ...plant, orders: tied, unitCost: 24, capacity: 490 }, { gap: 0.002 }).status).toBe(
+      'optimal',
+    );
+  });
+
+  it('keeps the delivery periods of a divided plan to improve a whole one', () => {
+    const { orders, ...plant } = drawBook(8, 60, 4);
+    const loose = orders.map((order) => ({ ...order, latest: Math.min(8, order.period + 2), lateCost: 0.3 }));
+    const result = solve({ ...plant, orders: loose, capacity: 250 }, { lp, gap: 0.02 });
+    expect(result).toMatchObject({ method: 'milp', status: 'optimal' });
+    expect(result.objective).toBeGreaterThan(optimumOf({ ...plant, orders, capacity: 250 }));
+  });
+
   it('dual ascent serves an order from a setup that a later one pays for', () => {
     const orders = [
       { period: 1, quantity: 1, price: 5 },

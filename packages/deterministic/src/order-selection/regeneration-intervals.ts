@@ -1,6 +1,6 @@
 import { AcyclicPaths, FREE, IN, Pacer, range, sortDescending, type Method } from '@demandflex/core/internal';
 import { sizeEqualLots } from '../lot-sizing/equal-capacity.ts';
-import { holdingToEnd, needsEqualCapacity, trimToSupply } from '../plant/supply.ts';
+import { needsEqualCapacity, trimToSupply } from '../plant/supply.ts';
 import { needsNoWindows, requiredDemand } from './features.ts';
 import { Interval } from './interval.ts';
 import type { Schedule } from './plan.ts';
@@ -13,7 +13,7 @@ const MAX_PERIODS = 300;
  * Partial orders under one capacity in all periods, in O((n + T) · T⁴) (Geunes 2012, section 5.5).
  *
  * A plan is a path of intervals that start and end with no stock. Within one, orders are taken in the
- * order of their price plus the holding that they save, and the taking stops at the end of an order
+ * order of their price less the holding that they need, and the taking stops at the end of an order
  * or of a full lot.
  */
 export const regenerationIntervals: Method<OrderBook, Schedule> = {
@@ -26,19 +26,16 @@ export const regenerationIntervals: Method<OrderBook, Schedule> = {
     (book.plant.periods > MAX_PERIODS ? `it needs at most ${MAX_PERIODS} periods` : undefined),
   run(book, search) {
     const { plant } = book;
-    const ranked = rankOrders(book);
     const required = trimToSupply(plant, requiredDemand(book));
-    const within = (start: number, end: number) =>
-      ranked.filter((order) => book.period[order] >= start && book.period[order] < end);
-
     const paths = new AcyclicPaths(plant.periods + 1, 'longest');
     /** The optional units that the last interval of the best path to each node takes. */
     const taken = new Float64Array(plant.periods + 1);
     const pacer = new Pacer(search, 100_000);
     for (let start = 0; start < plant.periods; start++) {
+      const ranked = rankOrders(book, start);
       for (let end = start + 1; end <= plant.periods && paths.length[start] > -Infinity; end++) {
         const interval = new Interval(plant, start, end, required);
-        for (const stop of stopsOf(book, within(start, end), interval)) {
+        for (const stop of stopsOf(book, before(book, ranked, end), interval)) {
           if (paths.relax(start, end, stop.revenue - interval.cost())) taken[end] = stop.units;
           if (pacer.stopsAfter((end - start) ** 2 + 50)) return fallback(book);
         }
@@ -51,7 +48,7 @@ export const regenerationIntervals: Method<OrderBook, Schedule> = {
     });
     paths.pathTo(plant.periods).forEach((end, at, path) => {
       let units = 0;
-      for (const order of at > 0 ? within(path[at - 1], end) : []) {
+      for (const order of at > 0 ? before(book, rankOrders(book, path[at - 1]), end) : []) {
         builder.deliver(order, book.period[order], Math.min(book.quantity[order], taken[end] - units));
         units += book.quantity[order];
       }
@@ -61,14 +58,20 @@ export const regenerationIntervals: Method<OrderBook, Schedule> = {
   },
 };
 
-function rankOrders(book: OrderBook): Int32Array {
-  const saved = holdingToEnd(book.plant);
-  const ranked = range(book.period.length).filter((order) => book.forced[order] === FREE);
+/** The optional orders from this period on, by price less the holding from there. */
+function rankOrders({ plant, period, price, forced }: OrderBook, start: number): Int32Array {
+  const held = new Float64Array(plant.periods);
+  for (let t = start + 1; t < plant.periods; t++) held[t] = held[t - 1] + plant.holdingCost[t - 1];
+  const ranked = range(period.length).filter((order) => forced[order] === FREE && period[order] >= start);
   sortDescending(
     ranked,
-    book.price.map((price, order) => price + saved[book.period[order]]),
+    price.map((gross, order) => gross - held[period[order]]),
   );
   return ranked;
+}
+
+function before({ period }: OrderBook, orders: Int32Array, end: number): Int32Array {
+  return orders.filter((order) => period[order] < end);
 }
 
 /** Adds the orders to the interval in turn, and pauses wherever the taking might stop. */

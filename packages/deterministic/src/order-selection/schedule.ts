@@ -24,19 +24,19 @@ export class ScheduleBuilder {
   deliver(order: number, period: number, quantity: number): void {
     if (quantity <= 0) return;
     const ordered = this.book.quantity[order];
+    this.accepted[order] = 1;
+    this.demand[period] += quantity;
+    const isOnTime = period === this.book.period[order];
+    if (isOnTime && quantity === ordered) return;
+
     const parts = this.deliveries.get(order) ?? [];
     const part = parts.find((delivery) => delivery.period === period) ?? { period, quantity: 0 };
     if (part.quantity === 0) parts.push(part);
     part.quantity += quantity;
     if (part.quantity >= ordered * (1 - ROUND_OFF)) part.quantity = ordered;
-    if (period === this.book.period[order] && part.quantity === ordered) this.deliveries.delete(order);
-    else
-      this.deliveries.set(
-        order,
-        parts.sort((a, b) => a.period - b.period),
-      );
-    this.accepted[order] = 1;
-    this.demand[period] += quantity;
+    parts.sort((a, b) => a.period - b.period);
+    if (isOnTime && part.quantity === ordered) this.deliveries.delete(order);
+    else this.deliveries.set(order, parts);
   }
 
   /** The schedule that produces in the periods where `setups` is positive, and in others only if it must. */
@@ -47,9 +47,12 @@ export class ScheduleBuilder {
 }
 
 /** The best schedule for these setups when supply is unlimited: each order that covers its variable cost. */
-export function scheduleForSetups(book: OrderBook, setups: Uint8Array): Schedule {
+export function scheduleForSetups(
+  book: OrderBook,
+  setups: Uint8Array,
+  builder = new ScheduleBuilder(book),
+): Schedule {
   const marginalCost = cheapestUnitCosts(book.plant, setups);
-  const builder = new ScheduleBuilder(book);
   book.forced.forEach((force, order) => {
     if (force === OUT) return;
     const costIn = (t: number) => marginalCost[t] + timingCost(book, order, t);

@@ -2,6 +2,7 @@ import { force, FREE, type Solver } from '@demandflex/core/internal';
 import { describeShortfall } from '../plant/supply.ts';
 import { dualAscent } from './dual-ascent.ts';
 import { hasWholeValues, needsBasicProblem, needsUnlimitedSupply, requiredDemand } from './features.ts';
+import { firstLot } from './first-lot.ts';
 import { forcedValues } from './flips.ts';
 import { heuristic } from './heuristic/search.ts';
 import { longestPath } from './longest-path.ts';
@@ -16,6 +17,7 @@ import { widestWindow, windowPath } from './window-path.ts';
 export type OrderSelectionMethod =
   | 'longest-path'
   | 'dual-ascent'
+  | 'first-lot'
   | 'window-path'
   | 'regeneration-intervals'
   | 'stock-grid'
@@ -25,12 +27,17 @@ export type OrderSelectionMethod =
 
 /** With wider windows than this, an LP engine is the quicker. */
 const WIDEST_QUICK_WINDOW = 11;
+/** On a longer horizon than this, a sweep over the stock is quicker than trying each first lot. */
+const LONGEST_QUICK_HORIZON = 2000;
 
 function auto(book: OrderBook, hasLp: boolean): OrderSelectionMethod {
-  if (!book.hasWindows) return needsUnlimitedSupply(book) ? 'stock-search' : 'longest-path';
-  return windowPath.unfit?.(book) || (hasLp && widestWindow(book) > WIDEST_QUICK_WINDOW)
-    ? 'milp'
-    : 'window-path';
+  const { plant } = book;
+  if (book.hasWindows) {
+    const isQuick = !hasLp || widestWindow(book) <= WIDEST_QUICK_WINDOW;
+    return isQuick && !windowPath.unfit?.(book) ? 'window-path' : 'milp';
+  }
+  if (!needsUnlimitedSupply(book)) return 'longest-path';
+  return plant.capacity || plant.periods > LONGEST_QUICK_HORIZON ? 'stock-search' : 'first-lot';
 }
 
 /** All of the model that works on a prepared order book. */
@@ -42,6 +49,7 @@ export const solver: Solver<OrderBook, Schedule, OrderSelectionPlan> = {
   methods: {
     'longest-path': longestPath,
     'dual-ascent': dualAscent,
+    'first-lot': firstLot,
     'window-path': windowPath,
     'regeneration-intervals': regenerationIntervals,
     'stock-grid': stockGrid,

@@ -9,6 +9,8 @@ import { stockChain } from './stock-chain.ts';
 
 /** From this many orders the first sweep takes long enough that a stop should find a good plan in hand. */
 const MANY_ORDERS = 500;
+/** Beyond this horizon the heuristic, at O(n · T) a trial, could take longer than the search. */
+const MOST_PERIODS = 2000;
 const HEURISTIC_EFFORT = 20;
 
 export const stockSearch: Method<OrderBook, Schedule> = {
@@ -17,7 +19,7 @@ export const stockSearch: Method<OrderBook, Schedule> = {
   unfit: needsNoWindows,
   run(book, search, start) {
     const early =
-      book.ids.length >= MANY_ORDERS
+      book.ids.length >= MANY_ORDERS && book.plant.periods <= MOST_PERIODS
         ? searchSetups(book, search, HEURISTIC_EFFORT, start)
         : better(book, NO_ESTIMATE, start);
     if (early.schedule && search.prunes(early.bound, early.value))

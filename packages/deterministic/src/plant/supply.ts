@@ -64,20 +64,18 @@ export function netOfStock({ initialInventory }: Plant, demand: Float64Array): F
  * the latest others, and if all are too few the plan is short. O(T) when few setups have spare capacity.
  */
 export function produceFor(plant: Plant, demand: Float64Array, setups: ArrayLike<number>): Float64Array {
-  const { periods, capacity, unitCost, holdingCost } = plant;
+  const { periods, capacity, unitCost } = plant;
   const net = netOfStock(plant, demand);
   const production = new Float64Array(periods);
-  // Unit costs less the holding before them compare alike in every later period.
-  const rank = new Float64Array(periods);
+  const heldBetween = holdingBetween(plant);
   const cheapestLast: number[] = [];
   const closed: number[] = [];
-  let held = 0;
   let total = 0;
   let owed = 0;
-  for (let t = 0; t < periods; held += holdingCost[t++]) {
-    rank[t] = unitCost[t] - held;
+  for (let t = 0; t < periods; t++) {
     if (setups[t] > 0) {
-      cheapestLast.splice(cheapestLast.findLastIndex((setup) => rank[setup] >= rank[t]) + 1, 0, t);
+      const isDearer = (setup: number) => unitCost[setup] + heldBetween(setup, t) >= unitCost[t];
+      cheapestLast.splice(cheapestLast.findLastIndex(isDearer) + 1, 0, t);
     } else closed.push(t);
     total += demand[t];
     owed += net[t];
@@ -95,6 +93,17 @@ export function produceFor(plant: Plant, demand: Float64Array, setups: ArrayLike
     }
   }
   return production;
+}
+
+/** The cost of holding one unit from one period to a later one. Compensated sums keep it exact beside huge costs. */
+function holdingBetween({ periods, holdingCost }: CostSeries): (from: number, to: number) => number {
+  const total = new Float64Array(periods + 1);
+  const lost = new Float64Array(periods + 1);
+  holdingCost.forEach((cost, t) => {
+    total[t + 1] = total[t] + cost;
+    lost[t + 1] = lost[t] + (Math.max(total[t], cost) - total[t + 1] + Math.min(total[t], cost));
+  });
+  return (from, to) => total[to] - total[from] + (lost[to] - lost[from]);
 }
 
 /** The cost of holding one unit from each period to the end; the entry after the last is 0. */
