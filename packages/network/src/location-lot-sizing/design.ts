@@ -102,6 +102,26 @@ export class PlantDesign implements Design {
     };
   }
 
+  /** The value of these sources with the best lot sizes, whose switches it writes to `on`. */
+  replan(sources: Int32Array, on: Uint8Array): number {
+    const { demandCount, periods, period, quantity, fixedCost } = this.network;
+    const shipped = new Float64Array(this.facilityCount * periods);
+    let value = 0;
+    on.fill(0);
+    sources.forEach((facility, demand) => {
+      on[facility] = 1;
+      shipped[facility * periods + period[demand]] += quantity[demand];
+      value += this.network.value[facility * demandCount + demand];
+    });
+    this.sizers.forEach((sizer, facility) => {
+      if (!on[facility]) return;
+      value -=
+        fixedCost[facility] + sizer.solve(shipped.subarray(facility * periods, (facility + 1) * periods));
+      this.setupsOf(on, facility).set(sizer.production.map(Math.sign));
+    });
+    return value;
+  }
+
   private setupsOf<Switches extends Int8Array | Uint8Array | Float64Array>(
     switches: Switches,
     facility: number,
@@ -129,25 +149,5 @@ export class PlantDesign implements Design {
       }
     });
     return { sources, value };
-  }
-
-  /** The value of these sources with the best lot sizes, whose switches it writes to `on`. */
-  private replan(sources: Int32Array, on: Uint8Array): number {
-    const { demandCount, periods, period, quantity, fixedCost } = this.network;
-    const shipped = new Float64Array(this.facilityCount * periods);
-    let value = 0;
-    on.fill(0);
-    sources.forEach((facility, demand) => {
-      on[facility] = 1;
-      shipped[facility * periods + period[demand]] += quantity[demand];
-      value += this.network.value[facility * demandCount + demand];
-    });
-    this.sizers.forEach((sizer, facility) => {
-      if (!on[facility]) return;
-      value -=
-        fixedCost[facility] + sizer.solve(shipped.subarray(facility * periods, (facility + 1) * periods));
-      this.setupsOf(on, facility).set(sizer.production.map(Math.sign));
-    });
-    return value;
   }
 }

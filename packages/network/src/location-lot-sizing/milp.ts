@@ -1,26 +1,20 @@
-import { InputError } from '@demandflex/core';
 import { ProgramBuilder, solveMilp, type Method } from '@demandflex/core/internal';
+import { sourcesOf } from '../pairs/methods.ts';
 import type { Allocation } from '../pairs/network.ts';
+import { checkProgramSize, tooLarge } from '../pairs/program-size.ts';
 import { ones } from '../points/formulation.ts';
 import { PlantDesign } from './design.ts';
 import type { PlantNetwork } from './problem.ts';
 
-const MAX_COLUMNS = 2_000_000;
-
-function tooLarge({ period, resourceCount }: PlantNetwork): string | undefined {
-  const columns = resourceCount * period.reduce((total, t) => total + t + 1, 0);
-  return columns > MAX_COLUMNS
-    ? `its program would have ${columns} columns, and the limit is ${MAX_COLUMNS}`
-    : undefined;
-}
+const shareCount = ({ period, resourceCount }: PlantNetwork) =>
+  resourceCount * period.reduce((total, t) => total + t + 1, 0);
 
 /**
  * The facility-location form: a share for each demand, plant and setup that could make it. Shares need
  * not be whole, since each demand has a cheapest source. The first columns are `PlantDesign`'s switches.
  */
 export function formulate(network: PlantNetwork): ProgramBuilder {
-  const cause = tooLarge(network);
-  if (cause) throw new InputError('', `the problem is too large to write out: ${cause}`);
+  checkProgramSize(shareCount(network));
   const { resourceIds, demandIds, demandCount, plants, period, quantity, value } = network;
   const program = new ProgramBuilder('min');
   const opens = resourceIds.map((id, facility) =>
@@ -59,12 +53,15 @@ export function formulate(network: PlantNetwork): ProgramBuilder {
 export const milp: Method<PlantNetwork, Allocation> = {
   summary: 'A mixed-integer program; it needs an LP engine',
   exact: true,
-  unfit: tooLarge,
-  run(network, search) {
-    const { values, bound, noise } = solveMilp(formulate(network), search);
-    if (!values) return { bound };
+  unfit: (network) => tooLarge(shareCount(network)),
+  run(network, search, start) {
+    const program = formulate(network);
     const design = new PlantDesign(network);
-    const on = Uint8Array.from(values.subarray(0, design.switchCount), (level) => Number(level > 0.5));
+    const first = new Uint8Array(program.columns.length);
+    if (start) design.replan(sourcesOf(network, start), first);
+    const { values, bound, noise } = solveMilp(program, search, start && first);
+    if (!values) return { bound };
+    const on = new Uint8Array(values.subarray(0, design.switchCount));
     return { decision: design.realise(on, -Infinity).allocation, bound, noise };
   },
 };

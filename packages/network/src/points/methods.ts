@@ -2,12 +2,16 @@
 import type { Limits, Method } from '@demandflex/core/internal';
 import { sourcingMethods, wholePortions, type Sourcing } from '../pairs/methods.ts';
 import type { Allocation, NamedNetwork } from '../pairs/network.ts';
+import { tooLarge } from '../pairs/program-size.ts';
 import { SplitDesign } from '../sharing/design.ts';
 import { shareDemands } from '../sharing/share-demands.ts';
 import { withSwitches } from '../switches/methods.ts';
 import { solvePoints } from './milp.ts';
 import type { PointNetwork } from './points.ts';
 import { pseudoProfitGreedy } from './pseudo-profit.ts';
+
+/** Pivots × points. Past it the greedy makes do with rough prices, so that a large problem has a plan soon. */
+const PRICING_WORK = 1e7;
 
 export function pointMethods<Data extends NamedNetwork>(
   withPoints: (data: Data) => Data & PointNetwork,
@@ -16,13 +20,17 @@ export function pointMethods<Data extends NamedNetwork>(
   const { allocate = wholePortions } = sourcing;
   const construct = (data: Data, limits: Limits) => {
     const network = withPoints(data);
-    const { price } = shareDemands(network, new Uint8Array(data.resourceCount).fill(1), limits);
+    let pivots = PRICING_WORK / network.points.use.length;
+    const budget = { shouldStop: () => --pivots < 0 || limits.shouldStop() };
+    const { price } = shareDemands(network, new Uint8Array(data.resourceCount).fill(1), budget);
     return pseudoProfitGreedy(network, price, limits);
   };
   const milp: Method<Data, Allocation> = {
     summary: 'A mixed-integer program; it needs an LP engine',
     exact: true,
-    run: (data, search) => solvePoints(withPoints(data), search, (sources) => allocate(data, sources)),
+    unfit: (data) => tooLarge(withPoints(data).points.start[data.value.length]),
+    run: (data, search, start) =>
+      solvePoints(withPoints(data), search, (sources) => allocate(data, sources), start),
   };
   return withSwitches({ ...sourcingMethods({ ...sourcing, construct }), milp }, (data: Data, limits) =>
     data.split ? new SplitDesign(withPoints(data), limits) : undefined,

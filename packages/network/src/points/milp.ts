@@ -2,8 +2,10 @@ import { NO_LIMITS, solveMilp, type Outcome, type Search } from '@demandflex/cor
 import { UNSERVED, type Sources } from '@demandflex/decomposition/internal';
 import { noPacking } from '../pairs/infeasibility.ts';
 import type { Allocation, NamedNetwork } from '../pairs/network.ts';
+import { pairOf } from '../pairs/plan.ts';
 import { shareDemands } from '../sharing/share-demands.ts';
 import { formulate } from './formulation.ts';
+import { concaveStretches } from './pair-columns.ts';
 import type { PointNetwork } from './points.ts';
 
 /**
@@ -14,10 +16,16 @@ export function solvePoints(
   network: NamedNetwork & PointNetwork,
   search: Search,
   allocate: (sources: Sources) => Allocation,
+  start?: Allocation,
 ): Outcome<Allocation> {
   const { demandCount } = network;
-  const { program, opens, shares } = formulate(network, 'max');
-  const { status, values, bound, noise } = solveMilp(program, search);
+  const formulation = formulate(network, 'max');
+  const { program, opens, shares } = formulation;
+  const { status, values, bound, noise } = solveMilp(
+    program,
+    search,
+    start && integersOf(network, formulation, start),
+  );
   if (status === 'infeasible') return noPacking(network);
   if (!values) return { bound };
   if (network.split) {
@@ -31,4 +39,25 @@ export function solvePoints(
       sources[pair % demandCount] = Math.floor(pair / demandCount);
   });
   return { decision: allocate(sources), bound, noise };
+}
+
+/** A plan as values of the integer columns: its open resources, and the stretch on which each size lies. */
+function integersOf(
+  network: PointNetwork,
+  { program, opens, shares }: ReturnType<typeof formulate>,
+  plan: Allocation,
+) {
+  const { points } = network;
+  const values = new Float64Array(program.columns.length);
+  for (const portion of plan.portions) {
+    const open = opens[portion.resource];
+    if (open !== undefined) values[open] = 1;
+    if (network.split) continue;
+    const pair = pairOf(network, portion);
+    const stretch = concaveStretches(points, pair).findLastIndex(
+      ({ from }) => points.size[from] <= portion.size,
+    );
+    values[shares[pair][Math.max(0, stretch)]] = 1;
+  }
+  return values;
 }

@@ -61,10 +61,8 @@ function readPortions({ points, demandCount }: PointNetwork, options: ServiceOpt
     if (point < 0 || share * Math.max(1, options.amount[option]) < NEGLIGIBLE) return;
     const pair = resource * demandCount + demand;
     const before = byPair.get(pair) ?? { share: 0, size: 0 };
-    // So that a quarter reads 0.25, and not 0.24999999999999994.
-    const tidy = (amount: number) => (share === 1 ? amount : Number(amount.toPrecision(13)));
-    const size = tidy(before.size + share * points.size[point]);
-    byPair.set(pair, { resource, demand, share: Math.min(1, tidy(before.share + share)), size });
+    const size = withoutRoundOff(before.size + share * points.size[point]);
+    byPair.set(pair, { resource, demand, share: Math.min(1, withoutRoundOff(before.share + share)), size });
     bound += share * points.value[point];
   };
   simplex.key.forEach((option, demand) => add(option, demand, simplex.keyShare[demand]));
@@ -75,4 +73,11 @@ function readPortions({ points, demandCount }: PointNetwork, options: ServiceOpt
     bound,
     portions: [...byPair.values()].sort((a, b) => a.demand - b.demand || a.resource - b.resource),
   };
+}
+
+/** So that a quarter reads 0.25, and not 0.24999999999999994. */
+function withoutRoundOff(amount: number): number {
+  if (Number.isInteger(amount)) return amount;
+  const short = Number(amount.toPrecision(9));
+  return Math.abs(short - amount) <= 1e-13 * amount ? short : amount;
 }
