@@ -80,3 +80,5 @@ export async function workbook(sheets) {
 /** Two orders that pay for one setup, and one that does not cover its unit cost: 8 × 10 + 5 × 20 − 20 − 100 = 60. */
 export const ORDERS = 'id,period,quantity,price\nA,1,10,10\nB,2,20,7\nC,2,5,1\n';
 export const COSTS = '--setup-cost 100 --unit-cost 2 --holding-cost 1';
+/** It costs √(2 × 100 × 2 × 1) = 20. */
+export const EOQ = { model: 'eoq', demandRate: 100, setupCost: 2, holdingCost: 1 };

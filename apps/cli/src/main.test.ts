@@ -3,10 +3,10 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
-import { folderWith } from './cli.testing.ts';
+import { EOQ, folderWith } from './cli.testing.ts';
 
 const MAIN = fileURLToPath(new URL('../dist/main.js', import.meta.url));
-const EOQ = JSON.stringify({ model: 'eoq', demandRate: 100, setupCost: 2, holdingCost: 1 });
+const LINE = JSON.stringify(EOQ);
 
 /** Starts the command, with `preload` run first in each of its threads. */
 function start(args, preload = '') {
@@ -52,9 +52,9 @@ test('a batch answers each line as it comes, and outlives a worker', async () =>
   const dying = `const { parse } = JSON;
     JSON.parse = (text, ...rest) => (text === '"die"' ? process.exit(9) : parse(text, ...rest));`;
   const { child, until, ended } = start(['batch', '-', '--jobs', '1'], dying);
-  child.stdin.write(`${EOQ}\n`);
+  child.stdin.write(`${LINE}\n`);
   await until('out', /optimal/);
-  child.stdin.end(`"die"\n${EOQ}\n`);
+  child.stdin.end(`"die"\n${LINE}\n`);
   const { code, out } = await ended;
   expect(
     out
@@ -67,7 +67,7 @@ test('a batch answers each line as it comes, and outlives a worker', async () =>
 
 test('Ctrl-C ends a batch that waits for input', async () => {
   const { child, until, ended } = start(['batch', '-']);
-  child.stdin.write(`${EOQ}\n`);
+  child.stdin.write(`${LINE}\n`);
   await until('out', /optimal/);
   child.kill('SIGINT');
   expect(await ended).toMatchObject({ code: 4, err: '' });
@@ -75,9 +75,9 @@ test('Ctrl-C ends a batch that waits for input', async () => {
 
 test('a closed pipe ends the command quietly', async () => {
   const { child, until, ended } = start(['batch', '-']);
-  child.stdin.write(`${EOQ}\n`);
+  child.stdin.write(`${LINE}\n`);
   await until('out', /optimal/);
   child.stdout.destroy();
-  child.stdin.write(`${EOQ}\n`.repeat(10));
+  child.stdin.write(`${LINE}\n`.repeat(10));
   expect(await ended).toMatchObject({ code: 0, err: '' });
 });

@@ -47,9 +47,10 @@ describe.each(MODEL_NAMES)('%s', async (name) => {
     expect(folder.read('plan.html')).toMatch(/^<!doctype html>/i);
   });
 
-  test.runIf(model.formulate)('HiGHS reads its export back to the same optimum', async () => {
-    const { out } = await folderWith({ 'p.json': model.example }).cli(`export ${name} p.json`);
-    expectClose(highs.solve(out, { mip_rel_gap: 0 }).ObjectiveValue, best().objective);
+  test('HiGHS reads its export back to the same optimum, unless it is refused as not linear', async () => {
+    const { out, err } = await folderWith({ 'p.json': model.example }).cli(`export ${name} p.json`);
+    if (model.formulate) expectClose(highs.solve(out, { mip_rel_gap: 0 }).ObjectiveValue, best().objective);
+    else expect(err).toContain(`${name} is not linear`);
   });
 
   test('its help names its tables, and its schema is JSON', async () => {

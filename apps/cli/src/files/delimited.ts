@@ -5,6 +5,7 @@ import { cleanText, MAX_CELLS, type Row, type Sheet } from './sheet.ts';
 /** In order of preference: a comma is the likeliest to appear inside another's cells. */
 const DELIMITERS = ['\t', ';', '|', ','];
 const SAMPLE_LINES = 60;
+const MAX_LINES = 2_000_000;
 
 /** Reads CSV or TSV text, whose lines end in `\n`, finding its delimiter. */
 export function readDelimited(source: string, file: string): Sheet {
@@ -82,12 +83,13 @@ function detectDelimiter(text: string): string {
 }
 
 function refuseTooManyCells(text: string, delimiter: string, file: string): void {
-  let cells = 0;
-  for (const separator of [delimiter, '\n']) {
+  const refuseOver = (limit: number, separator: string, unit: string): void => {
+    let count = 0;
     for (let at = text.indexOf(separator); at >= 0; at = text.indexOf(separator, at + 1)) {
-      if (++cells > MAX_CELLS) {
-        throw new UserError(`${file}: more than the limit of ${MAX_CELLS.toLocaleString('en')} cells`);
-      }
+      if (++count > limit)
+        throw new UserError(`${file}: more than the limit of ${limit.toLocaleString('en')} ${unit}`);
     }
-  }
+  };
+  refuseOver(MAX_LINES, '\n', 'lines');
+  refuseOver(MAX_CELLS, delimiter, 'cells');
 }

@@ -11,7 +11,9 @@ export function rowTables(plan: object, calendar?: Calendar): Table[] {
   return Object.entries(plan).flatMap(([name, records]): Table[] => {
     if (!Array.isArray(records)) return [];
     const rows = records.map((record: unknown) => (isRecord(record) ? record : { [name]: record }));
-    const header = [...new Set(rows.flatMap((row) => Object.keys(row)))];
+    const keys = new Set<string>();
+    for (const row of rows) for (const key in row) keys.add(key);
+    const header = [...keys];
     const cell = (key: string, value: unknown) =>
       key === 'period' && typeof value === 'number' ? periodLabel(value, calendar) : (value as Value);
     return [{ name, header, rows: rows.map((row) => header.map((key) => cell(key, row[key]))) }];

@@ -43,7 +43,7 @@ export function assemble(entries: readonly Entry[], assembly: Assembly): Assembl
     const problem = emptyArrays(grid, assembly);
     const flagsUsed = new Set<string>();
     for (const { field, path, value, fromFlag } of placeValues(layout, grid, flags)) {
-      if (field.name !== 'id' || layout.lists.length === 0) setAt(problem, path, value);
+      setAt(problem, path, value);
       if (fromFlag) flagsUsed.add(field.name);
     }
     const faults = traceFaults(problem, grid, assembly);
@@ -81,8 +81,8 @@ function emptyArrays(grid: Grid, { sources }: Assembly): Record<string, unknown>
     )?.path[0];
     if (table.axes.length === 1 && typeof key === 'string') problem[key] = [];
   }
-  for (const [name, ids] of grid.ids) {
-    if (ids.size > 0 || grid.rows.has(name)) problem[name] = [...ids.keys()].map((id) => ({ id }));
+  for (const [name, { ids, hasTable }] of grid.lists) {
+    if (ids.size > 0 || hasTable) problem[name] = [...ids.keys()].map((id) => ({ id }));
   }
   return problem;
 }

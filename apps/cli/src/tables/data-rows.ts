@@ -1,4 +1,4 @@
-import { quote } from '../errors.ts';
+import { quote, UserError } from '../errors.ts';
 import { placeOf, type Cell, type Row, type Sheet } from '../files/sheet.ts';
 import type { TableOptions } from './options.ts';
 import { findTotals, type TotalsColumns } from './totals.ts';
@@ -44,4 +44,16 @@ export function overflowOf(
   if (delimiter === undefined || cells.length <= header.length) return undefined;
   if (cells.slice(header.length).every((cell) => cell === '')) return undefined;
   return `more cells than the header has; put quotes around any value that holds a ${quote(delimiter)}`;
+}
+
+/** As many as a sheet can hold. Each takes over a kilobyte on its way to a solver. */
+const MAX_ROWS = 2 ** 20;
+
+/** Refuses more rows than memory is sure to hold. A cell of a matrix counts as a row. */
+export function refuseTooManyRows(rows: number, subject: string): void {
+  if (rows <= MAX_ROWS) return;
+  throw new UserError(
+    `${subject}: ${rows.toLocaleString('en')} rows or matrix cells are above the limit of ${MAX_ROWS.toLocaleString('en')}`,
+    'Keep fewer with --where, or give the problem as JSON.',
+  );
 }

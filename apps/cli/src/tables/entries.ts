@@ -2,6 +2,7 @@
 import { isSerialDate } from '../cells/dates.ts';
 import { UserError } from '../errors.ts';
 import { placeOf, type Cell, type Sheet } from '../files/sheet.ts';
+import { refuseTooManyRows } from './data-rows.ts';
 import { checkRenames, selectRecords } from './filters.ts';
 import { PERIOD } from './fields.ts';
 import type { Layout } from './layout.ts';
@@ -55,17 +56,25 @@ export function readEntries(sources: readonly Source[], options: TableOptions): 
   const notations = findNotations(sources, options);
   const rowsBefore = new Map<string, number>();
   const entries: Entry[] = [];
-  for (const { source, records, groupOf } of selectRecords(sources, options)) {
+  const selections = selectRecords(sources, options);
+  refuseTooManyRows(
+    selections.reduce((total, { records }) => total + records.length, 0),
+    'the tables',
+  );
+  for (const { source, records, groupOf } of selections) {
     const before = rowsBefore.get(source.table.name) ?? 0;
     rowsBefore.set(source.table.name, before + source.records.length);
     const read = recordReader(source, notations.get(source.sheet) as Notation, options);
     for (const record of records) {
+      const { keys, values, faults } = read(record);
       entries.push({
         source,
         record,
         position: before + record.position,
         group: groupOf(record),
-        ...read(record),
+        keys,
+        values,
+        faults,
       });
     }
   }
@@ -79,6 +88,7 @@ function recordReader(source: Source, notation: Notation, { bucket }: TableOptio
   const needed = fields.map(({ required, forms }) => required && forms.length === 1 && table.axes.length > 0);
   const cache = new Map<ValueType, Map<Cell, ReturnType<typeof readCell>>>();
   const readOnce = (cell: Cell, type: ValueType) => {
+    if (type.kind === 'text') return readCell(cell, type, notation);
     const known = cache.get(type) ?? cache.set(type, new Map()).get(type);
     const value = known?.get(cell) ?? readCell(cell, type, notation, bucket);
     known?.set(cell, value);
@@ -121,9 +131,12 @@ function recordReader(source: Source, notation: Notation, { bucket }: TableOptio
 
 /** Every period that an entry names, as a key or as a value. */
 export function periodsOf({ source, keys, values }: Entry): number[] {
-  const periods = values.filter((_, k) => source.fields[k].type.kind === 'period');
-  periods.push(keys[source.table.keys.indexOf(PERIOD)]);
-  return periods.filter((period) => typeof period === 'number');
+  const key = source.table.keys.at(-1) === PERIOD ? keys.at(-1) : undefined;
+  const periods = typeof key === 'number' ? [key] : [];
+  values.forEach((value, k) => {
+    if (typeof value === 'number' && source.fields[k].type.kind === 'period') periods.push(value);
+  });
+  return periods;
 }
 
 /** A spreadsheet that loses a column's format shows its dates as numbers near 46000, which are valid periods. */

@@ -25,7 +25,7 @@ export interface Placed {
 
 type Found = Partial<Pick<Placed, 'value' | 'entry' | 'fromFlag'>>;
 
-/** Every value of the problem. Each field takes the most detailed form in which any of it is given. */
+/** Every value of the problem but its lists' ids. Each field takes the most detailed form in which any of it is given. */
 export function* placeValues(layout: Layout, grid: Grid, flags: Settings): Generator<Placed> {
   for (const field of layout.fields) {
     const forms = field.forms.map(
@@ -34,7 +34,7 @@ export function* placeValues(layout: Layout, grid: Grid, flags: Settings): Gener
     const tables = forms.filter(
       (table) => grid.has(table, field) || (table.axes.length === 0 && flags.has(field.name)),
     );
-    if (tables.length === 0) continue;
+    if (tables.length === 0 || (field.name === 'id' && tables[0].list)) continue;
     const { axes } = tables[0];
 
     /** A gap in a detailed table is filled from a less detailed one. A flag beats the settings, but not a group's. */
@@ -100,9 +100,7 @@ function fillGap(
   }
   if (axes.includes(PERIOD) && (field.required || field.shape === 'series')) {
     const owner =
-      axes.length > 1
-        ? ` of ${axes[0].column} ${quote([...(grid.ids.get(axes[0].name)?.keys() ?? [])][first])}`
-        : '';
+      axes.length > 1 ? ` of ${axes[0].column} ${quote([...grid.listOf(axes[0]).ids.keys()][first])}` : '';
     const period = periodLabel(indexes[indexes.length - 1] + 1, grid.calendar);
     const flag =
       axes.length === 1 && field.shape === 'series'

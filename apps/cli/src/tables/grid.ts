@@ -1,5 +1,4 @@
 // Gives every row its indexes along the axes of its table, and so every value a place.
-import { didYouMean } from '@demandflex/core/internal';
 import { quote } from '../errors.ts';
 import { placeOf } from '../files/sheet.ts';
 import type { Assembly } from './assemble.ts';
@@ -7,6 +6,7 @@ import { toPeriod, type Calendar } from './calendar.ts';
 import { periodsOf, type Entry, type RowFault } from './entries.ts';
 import { PERIOD, type Axis, type Field } from './fields.ts';
 import type { TableSpec } from './layout.ts';
+import { List } from './list.ts';
 import { cellPlace } from './notation.ts';
 import type { Source } from './source.ts';
 import type { Scalar } from './value-type.ts';
@@ -23,16 +23,10 @@ export class Grid {
   readonly calendar?: Calendar;
   /** The rows that cannot be placed. They, and the rows that refer to them, are left out. */
   readonly faults = new Map<Entry, readonly RowFault[]>();
-  /** Each list's ids, in order. */
-  readonly ids = new Map<string, Map<string, number>>();
-  /** The row of each entry of each list that has a table. */
-  readonly rows = new Map<string, Entry[]>();
+  readonly lists = new Map<string, List>();
   private horizon = 0;
-  /** Whether any table refers to a list by id. */
-  readonly hasReferences: boolean;
-  private readonly lowerCaseIds = new Map<string, number | undefined>();
-  private readonly dropped = new Set<string>();
   private readonly counts = new Map<string, number>();
+  /** The values of the tables that are not lists. */
   private readonly values = new Map<TableSpec, Map<Field, Map<string | number, Given>>>();
 
   /** `rejected` holds rows that are known to be bad, though each of their cells is sound. */
@@ -41,17 +35,20 @@ export class Grid {
     entries: readonly Entry[],
     rejected: ReadonlyMap<Entry, RowFault>,
   ) {
-    this.hasReferences = sources.some(({ table }) => table.keys.some(({ kind }) => kind === 'list'));
+    for (const { name } of layout.lists)
+      this.lists.set(name, new List(sources.filter(({ table }) => table.list?.name === name)));
     let first = Infinity;
     for (const entry of entries) {
       const fault = rejected.get(entry);
+      const { list } = entry.source.table;
       if (fault || entry.faults.length > 0) this.faults.set(entry, fault ? [fault] : entry.faults);
-      else if (bucket) first = Math.min(first, ...periodsOf(entry));
+      else if (list) this.addToList(entry, list);
+      if (bucket && !this.faults.has(entry)) first = Math.min(first, ...periodsOf(entry));
     }
-    if (bucket && first < Infinity) this.calendar = calendar ?? { bucket, first };
-    for (const { name } of layout.lists) this.ids.set(name, new Map());
-    for (const { table } of sources) if (table.list) this.rows.set(table.list.name, []);
-    for (const entry of entries) if (entry.source.table.list) this.addToList(entry, entry.source.table.list);
+    if (bucket && first < Infinity) {
+      this.calendar = calendar ?? { bucket, first };
+      this.horizon = Math.max(0, toPeriod(this.horizon, this.calendar));
+    }
     const turned = this.turnedMatrices(entries);
     for (const entry of entries) if (!entry.source.table.list) this.addKeyed(entry, turned.has(entry.source));
   }
@@ -59,52 +56,46 @@ export class Grid {
   /** How many indexes an axis has. A sequence has its own length under each of the `owners`. */
   lengthOf(axis: Axis, owners: readonly number[]): number {
     if (axis.kind === 'sequence') return this.counts.get(`${axis.name} ${owners.join()}`) ?? 0;
-    return axis === PERIOD ? this.horizon : (this.ids.get(axis.name)?.size ?? 0);
+    return axis === PERIOD ? this.horizon : this.listOf(axis).ids.size;
   }
 
   /** Whether any row of the table has a value for the field. */
   has(table: TableSpec, field: Field): boolean {
-    for (const { value } of this.values.get(table)?.get(field)?.values() ?? [])
-      if (value !== undefined) return true;
-    return false;
+    if (table.list)
+      return this.listOf(table.list).rows.some((entry) => this.valueIn(entry, field) !== undefined);
+    return [...(this.values.get(table)?.get(field)?.values() ?? [])].some(({ value }) => value !== undefined);
   }
 
   get(table: TableSpec, field: Field, indexes: readonly number[]): Given | undefined {
-    return this.values.get(table)?.get(field)?.get(keyOf(indexes));
+    if (!table.list) return this.values.get(table)?.get(field)?.get(keyOf(indexes));
+    const entry = this.listOf(table.list).rows[indexes[0]];
+    return { value: this.valueIn(entry, field), entry };
   }
 
-  private addToList(entry: Entry, list: Axis): void {
-    const { source, record } = entry;
-    const id =
-      String(record.cells[source.fields.findIndex(({ name }) => name === 'id')] ?? '') ||
-      String(entry.position);
-    const ids = this.ids.get(list.name) as Map<string, number>;
-    if (this.faults.has(entry)) {
-      this.dropped.add(`${list.name} ${id}`);
-    } else if (ids.has(id)) {
-      this.reject(
-        entry,
-        'id',
-        'an id that an earlier row has',
-        `the id ${quote(id)} is taken by an earlier row`,
-      );
-    } else {
-      const key = `${list.name} ${id.toLowerCase()}`;
-      if (this.hasReferences) this.lowerCaseIds.set(key, this.lowerCaseIds.has(key) ? undefined : ids.size);
-      this.store(entry, [ids.size]);
-      this.rows.get(list.name)?.push(entry);
-      ids.set(id, ids.size);
-    }
+  listOf({ name }: Axis): List {
+    return this.lists.get(name) as List;
+  }
+
+  private valueIn({ source, values }: Entry, field: Field): Scalar | undefined {
+    const column = source.fields.indexOf(field);
+    const value = column < 0 ? undefined : values[column];
+    return field.type.kind === 'period' && typeof value === 'number' ? toPeriod(value, this.calendar) : value;
+  }
+
+  private addToList(entry: Entry, axis: Axis): void {
+    const taken = this.listOf(axis).add(entry);
+    if (taken === undefined) this.horizon = Math.max(this.horizon, ...periodsOf(entry));
+    else this.reject(entry, 'id', 'a repeated id', `the id ${quote(taken)} is taken by an earlier row`);
   }
 
   /** A matrix between two lists whose ids fit only the other way round. */
   private turnedMatrices(entries: readonly Entry[]): Set<Source> {
     const misfits = new Map<Source, number>();
-    const misses = (axis: Axis, id?: Scalar) =>
-      Number(this.rows.has(axis.name) && this.find(axis, String(id)) === undefined);
+    const misses = (list: List, key?: Scalar) =>
+      Number(list.hasTable && list.find(String(key)) === undefined && !list.wasLeftOut(String(key)));
     for (const { source, keys } of entries) {
-      const [down, across] = source.table.keys;
-      if (!source.isMatrix || across.kind !== 'list' || source.table.keys.length > 2) continue;
+      if (!source.isMatrix || source.table.keys.includes(PERIOD)) continue;
+      const [down, across] = source.table.keys.map((axis) => this.listOf(axis));
       const balance =
         misses(down, keys[0]) + misses(across, keys[1]) - misses(down, keys[1]) - misses(across, keys[0]);
       misfits.set(source, (misfits.get(source) ?? 0) + balance);
@@ -140,22 +131,19 @@ export class Grid {
     return index;
   }
 
-  /** A list with no table of its own consists of the ids that other tables name. */
-  private indexIn(list: Axis, id: string, entry: Entry): number | undefined {
-    const ids = this.ids.get(list.name) as Map<string, number>;
-    if (!ids.has(id) && !this.rows.has(list.name)) ids.set(id, ids.size);
-    const index = this.find(list, id);
-    if (index === undefined && !this.dropped.has(`${list.name} ${id}`)) {
-      const hint = this.faults.size < 20 ? didYouMean(id, ids.keys()) : '';
-      const reason = `an id that is not among the ${list.name}`;
-      this.reject(entry, list.column, reason, `${quote(id)} is not among the ${list.name}${hint}`);
+  private indexIn(axis: Axis, id: string, entry: Entry): number | undefined {
+    const list = this.listOf(axis);
+    const index = list.find(id);
+    if (index === undefined && !list.wasLeftOut(id)) {
+      const hint = list.suggest(id);
+      this.reject(
+        entry,
+        axis.column,
+        `an unknown ${axis.column}`,
+        `${quote(id)} is not among the ${axis.name}${hint}`,
+      );
     }
     return index;
-  }
-
-  /** An id may be typed in another case, as headers often are, unless two ids differ in case alone. */
-  private find({ name }: Axis, id: string): number | undefined {
-    return this.ids.get(name)?.get(id) ?? this.lowerCaseIds.get(`${name} ${id.toLowerCase()}`);
   }
 
   private store(entry: Entry, indexes: readonly number[]): void {
@@ -164,18 +152,17 @@ export class Grid {
     this.values.set(table, byField);
     const key = keyOf(indexes);
     const merged: Given[] = [];
-    for (const [k, field] of fields.entries()) {
-      const read = entry.values[k];
-      const value =
-        field.type.kind === 'period' && typeof read === 'number' ? toPeriod(read, this.calendar) : read;
-      const given = this.merge(field, byField.get(field)?.get(key), { value, entry });
+    for (const field of fields) {
+      const given = this.merge(field, byField.get(field)?.get(key), {
+        value: this.valueIn(entry, field),
+        entry,
+      });
       if (!given) return;
       merged.push(given);
     }
-    fields.forEach((field, k) => {
-      byField.set(field, (byField.get(field) ?? new Map<string | number, Given>()).set(key, merged[k]));
-      if (field.type.kind === 'period') this.horizon = Math.max(this.horizon, Number(merged[k].value ?? 0));
-    });
+    fields.forEach((field, k) =>
+      byField.set(field, (byField.get(field) ?? new Map<string | number, Given>()).set(key, merged[k])),
+    );
   }
 
   /** Demand for one period adds up. A cost may be repeated; a limit may not, as a sum could be meant. */

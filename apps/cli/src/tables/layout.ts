@@ -1,5 +1,5 @@
 import type { JsonSchema } from '@demandflex/core/internal';
-import { fieldsOf, isAxis, PERIOD, type Axis, type Field, type Step } from './fields.ts';
+import { fieldsOf, isAxis, PERIOD, type Axis, type Field } from './fields.ts';
 
 /** A table that a model reads: a row for each combination of its axes, and a column for each field. */
 export interface TableSpec {
@@ -71,6 +71,10 @@ export function hasPeriods({ fields }: Layout): boolean {
 
 /** Where a field's value lies when it is given along `axes`, at these indexes. */
 export function pathAt(field: Field, axes: readonly Axis[], indexes: readonly number[]): (string | number)[] {
-  const resolve = (step: Step) => (isAxis(step) ? indexes[axes.indexOf(step)] : step);
-  return field.path.filter((step) => !isAxis(step) || axes.includes(step)).map(resolve);
+  const path: (string | number)[] = [];
+  for (const step of field.path) {
+    if (!isAxis(step)) path.push(step);
+    else if (axes.includes(step)) path.push(indexes[axes.indexOf(step)]);
+  }
+  return path;
 }

@@ -2,7 +2,7 @@
 import { didYouMean } from '@demandflex/core/internal';
 import { quote, UserError } from '../errors.ts';
 import { placeOf, type Row, type Sheet } from '../files/sheet.ts';
-import { dataRows, overflowOf } from './data-rows.ts';
+import { dataRows, overflowOf, refuseTooManyRows } from './data-rows.ts';
 import type { Field } from './fields.ts';
 import { findColumn, HEADER_SEARCH_ROWS, settingIn } from './header.ts';
 import type { TableSpec } from './layout.ts';
@@ -40,6 +40,8 @@ export function matrixSource(sheet: Sheet, table: TableSpec, field: Field, optio
   if (across.length === 0) {
     throw new UserError(`${placeOf(sheet, line)}: expected a column for each ${table.keys.at(-1)?.column}`);
   }
+
+  refuseTooManyRows(across.length * (sheet.rows.length - headerRow - 1), placeOf(sheet));
 
   const corner = plainName(header[labels[0]]);
   const last = table.keys[table.keys.length - 1];

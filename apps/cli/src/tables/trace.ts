@@ -26,16 +26,18 @@ export function traceFaults(problem: object, grid: Grid, assembly: Assembly): Tr
     }
   };
   const issues = issuesOf(problem);
-  const traced = issues.map((issue) => inList(issue, problem, grid.rows) ?? elsewhere(issue, grid, assembly));
+  const rowAt = (list: string, index: number) => grid.lists.get(list)?.rows[index];
+  const traced = issues.map((issue) => inList(issue, problem, rowAt) ?? elsewhere(issue, grid, assembly));
   const list = traced.at(0)?.entry?.source.table.name;
-  if (list === undefined || grid.hasReferences) return traced;
+  const hasReferences = assembly.sources.some(({ table }) => table.keys.some(({ kind }) => kind === 'list'));
+  if (list === undefined || hasReferences) return traced;
 
   // The model stops at its first fault. Rows that nothing refers to can be tried alone, which finds them all.
-  const others = (grid.rows.get(list) ?? []).flatMap((entry, index) => {
+  const others = (grid.lists.get(list)?.rows ?? []).flatMap((entry, index) => {
     const alone = { ...problem, [list]: [getAt(problem, [list, index])] };
-    const rows = new Map([[list, [entry]]]);
+
     return issuesOf(alone)
-      .flatMap((issue) => inList(issue, alone, rows) ?? [])
+      .flatMap((issue) => inList(issue, alone, (name) => (name === list ? entry : undefined)) ?? [])
       .filter((one) => one.entry);
   });
   return [...traced, ...others];
@@ -45,11 +47,11 @@ export function traceFaults(problem: object, grid: Grid, assembly: Assembly): Tr
 function inList(
   { path, cause }: InputIssue,
   problem: object,
-  rows: ReadonlyMap<string, readonly Entry[]>,
+  rowAt: (list: string, index: number) => Entry | undefined,
 ): Traced | undefined {
   const steps = parsePath(path);
   const [list, index, name] = steps;
-  const entry = rows.get(String(list))?.[Number(index)];
+  const entry = typeof index === 'number' ? rowAt(String(list), index) : undefined;
   if (!entry || steps.length > 3) return undefined;
   const { source, record } = entry;
   const isColumn = source.table.fields.some((field) => field.name === name);
@@ -81,7 +83,7 @@ function elsewhere(issue: InputIssue, grid: Grid, { layout, flags, subject }: As
     return fault(`${placeOf(source.sheet, line)}: ${name}: ${issue.cause}`);
   }
   const [list, index] = steps;
-  const id = [...(grid.ids.get(String(list))?.keys() ?? [])][Number(index)];
+  const id = [...(grid.lists.get(String(list))?.ids.keys() ?? [])][Number(index)];
   const message = describeIssue(issue, layout, flags, subject);
   return fault(id === undefined ? message : message.replace(`[${index}]`, () => `.${id}`));
 }
