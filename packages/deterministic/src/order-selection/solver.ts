@@ -26,7 +26,7 @@ export type OrderSelectionMethod =
   | 'heuristic';
 
 /** With wider windows than this, an LP engine is the quicker. */
-const WIDEST_QUICK_WINDOW = 11;
+const WIDEST_QUICK_WINDOW = 13;
 /** On a longer horizon than this, a sweep over the stock is quicker than trying each first lot. */
 const LONGEST_QUICK_HORIZON = 2000;
 
