@@ -36,23 +36,32 @@ export class Brancher {
     this.size = relativeSizes(formulation);
   }
 
-  /** `path` holds the splits above the node. Only pairs marked in `keep` count, of rows with a choice. */
+  /** `path` holds the splits above the node; `isStalled` says that the last left the bound where it was. */
   choose(
     node: Node,
     shares: Float64Array,
     isOpen: (pair: number) => boolean,
     path: readonly Branch[],
+    isStalled: boolean,
   ): Branch {
-    const { demandCount, resources } = this.formulation.problem;
+    const { decliner, problem } = this.formulation;
+    const { demandCount, resources } = problem;
     const best = { rank: -1, score: 0, row: 0, owner: 0, share: 0 };
     forEachPair(node, (pair, owner, row) => {
       const isLicence = row >= demandCount;
       if (!isOpen(pair) || (isLicence && owner >= resources.length)) return;
       const share = shares[pair];
       const isSplit = share > WHOLE && share < 1 - WHOLE;
-      const rank = isLicence ? (isSplit ? 3 : share > 0.5 ? 2 : 0) : isSplit ? 1 : 0;
+      let rank = isSplit ? 1 : 0;
+      if (isLicence) rank = isSplit ? 4 : share > 0.5 ? 3 : 0;
+      // Where it hardly matters who serves a demand, what does is whether it is served.
+      else if (owner === decliner && isStalled) rank = 2;
       if (rank < best.rank) return;
-      const score = (this.rate(row, 1) * (1.001 - share)) ** 1 * this.rate(row, 0) * (share + 0.001);
+      // With no fall to go by, it is a packing puzzle: fill one resource at a time, large demands first.
+      const score =
+        isStalled && rank === 1
+          ? share * this.size[row] * (owner === path.at(-1)?.owner ? 100 : 1)
+          : this.rate(row, 1) * (1.001 - share) * this.rate(row, 0) * (share + 0.001);
       if (rank > best.rank || score > best.score) Object.assign(best, { rank, score, row, owner, share });
     });
     const { row, owner, share } = best;

@@ -9,7 +9,7 @@ import type { Workshop } from './workshop.ts';
 type Rule = (owner: number, row: number) => boolean;
 
 /** With this few demands left, an exact search takes over. */
-const ENDGAME = 50;
+const ENDGAME = 25;
 const ENDGAME_ROUNDS = 300;
 /** Of the demands left, about this share is settled in a step. */
 const PACE = 0.08;
@@ -45,8 +45,7 @@ function descend(shop: Workshop, node: Node | undefined, warm: WarmStart, random
   const { formulation, relaxation, incumbent, keep } = shop;
   if (!node) return undefined;
   relaxation.load(node, warm);
-  const slack = relaxation.bound - incumbent.cutoff;
-  relaxation.step = Math.min(100 * warm.step, (5 * slack) / formulation.problem.demandCount);
+  relaxation.aim(incumbent.cutoff, 5 / formulation.problem.demandCount);
   relaxation.descend({ threshold: incumbent.cutoff, patience: 0.003, rounds: 20 });
   if (relaxation.bound <= incumbent.cutoff) return undefined;
 

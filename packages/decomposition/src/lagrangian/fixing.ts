@@ -1,4 +1,6 @@
-import type { Node } from './node.ts';
+import type { AssignmentProblem } from '../problem.ts';
+import { forEachPair, UNDECIDED, type Node } from './node.ts';
+import { CAPACITY_SLACK } from './total-capacity.ts';
 
 /**
  * Sets `losses[pair]` to the least by which the bound falls if the pair is used: its owner must take
@@ -11,9 +13,33 @@ export function marginsToLosses({ pairs }: Node, losses: Float64Array, wanted: F
   for (let pair = 0; pair < pairs.length; pair++) losses[pair] = wanted[pairs[pair]] - losses[pair];
 }
 
-/** Marks the pairs that lose less than `slack`, and counts them. */
-export function keepWithin({ pairs }: Node, losses: Float64Array, slack: number, keep: Uint8Array): number {
-  let kept = 0;
-  for (let pair = 0; pair < pairs.length; pair++) kept += keep[pair] = losses[pair] < slack ? 1 : 0;
-  return kept;
+/** Marks the pairs that lose less than `slack`. */
+export function keepWithin({ pairs }: Node, losses: Float64Array, slack: number, keep: Uint8Array): void {
+  for (let pair = 0; pair < pairs.length; pair++) keep[pair] = losses[pair] >= slack ? 0 : 1;
+}
+
+/**
+ * Clears from `keep` the pairs that would take more than the total capacity can spare. The bound knows
+ * this too, but a small excess lowers it very slowly. `least` is scratch, one entry a demand. O(pairs).
+ */
+export function keepAffordable(
+  { demandCount, resources }: AssignmentProblem,
+  node: Node,
+  keep: Uint8Array,
+  least: Float64Array,
+): void {
+  let spare = 0;
+  for (const { capacity = Infinity } of resources) spare += capacity * (1 + CAPACITY_SLACK);
+  if (spare === Infinity) return;
+  const useOf = (owner: number, row: number) =>
+    owner < resources.length && row < demandCount ? (resources[owner].use?.[row] ?? 0) : 0;
+  least.fill(Infinity);
+  forEachPair(node, (pair, owner, row) => {
+    if (keep[pair]) least[row] = Math.min(least[row], useOf(owner, row));
+  });
+  for (let row = 0; row < demandCount; row++)
+    spare -= node.source[row] === UNDECIDED ? least[row] : useOf(node.source[row], row);
+  forEachPair(node, (pair, owner, row) => {
+    if (useOf(owner, row) - least[row] > spare) keep[pair] = 0;
+  });
 }

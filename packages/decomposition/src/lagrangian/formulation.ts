@@ -1,28 +1,27 @@
 import { sum, type Limits } from '@demandflex/core/internal';
-import { UNSERVED, type Sources } from '../problem.ts';
+import { UNSERVED, type AssignmentProblem, type Sources } from '../problem.ts';
 import { FacilityPricer } from './facility-pricer.ts';
-import { KnapsackPricer, KnapsackWorkspace } from './knapsack-pricer.ts';
 import { narrow, UNDECIDED, type Node } from './node.ts';
 import { ResourcePricer, type LagrangianProblem, type NodePricer } from './pricer.ts';
+import { closingPricer, decliningPricer } from './total-capacity.ts';
 
-/** The problem as the search sees it: demands, licences included, each to be given to one owner. */
+/** The problem as the search sees it: rows, each to be given to one owner. */
 export interface Formulation {
   readonly problem: LagrangianProblem;
-  /** The real demands, then a licence for each resource with a fixed cost. */
+  /** The demands, then a licence for each resource with a fixed cost. */
   readonly rowCount: number;
-  /** For each resource the number of its licence, or -1. */
+  /** For each resource the row of its licence, or -1. */
   readonly licence: Int32Array;
-  /** One for each resource, then that of the total-capacity knapsack if there is one. */
+  /** One for each resource, then any total-capacity knapsacks. The owner after the last takes rows for nothing. */
   readonly pricers: readonly NodePricer[];
+  /** The owners of the licences of closed facilities, and of unserved demands. */
+  readonly closer: number;
+  readonly decliner: number;
+  readonly alone: ReturnType<typeof servedAlone>;
   /** Nothing if some demand has no possible owner. */
   readonly root: Node | undefined;
 }
 
-/**
- * The licences of closed facilities go to an owner of their own. Where capacities are known it is a
- * knapsack, with room for just the capacity that the required demands can spare; elsewhere they
- * simply go unserved.
- */
 export function formulate(problem: LagrangianProblem, limits: Limits): Formulation {
   const { demandCount, resources, allowed, optional } = problem;
   let rowCount = demandCount;
@@ -34,26 +33,41 @@ export function formulate(problem: LagrangianProblem, limits: Limits): Formulati
       ? pricer
       : new FacilityPricer(pricer, resource.fixedCost, licence[index], scratch);
   });
-  const closer = closingKnapsack(problem, licence, rowCount, limits);
-  if (closer) pricers.push(closer);
+  const alone = servedAlone(problem, limits);
+  const closing = closingPricer(problem, licence, rowCount, limits);
+  // It pays only where the demands are worth about the same at any resource.
+  const declining = alone.spread <= 0.02 * alone.size ? decliningPricer(problem, limits) : undefined;
+  pricers.push(...[closing, declining].filter((pricer) => pricer !== undefined));
+  const closer = closing ? pricers.indexOf(closing) : pricers.length;
+  const decliner = declining ? pricers.indexOf(declining) : pricers.length;
 
   const pairs = new Int32Array(allowed.length + 2 * rowCount);
   const start = new Int32Array(pricers.length + 2);
   let count = 0;
   for (let owner = 0; owner <= pricers.length; owner++) {
-    if (owner < resources.length) {
-      for (let demand = 0; demand < demandCount; demand++)
-        if (allowed[owner * demandCount + demand]) pairs[count++] = demand;
-      if (licence[owner] >= 0) pairs[count++] = licence[owner];
+    for (let demand = 0; demand < demandCount; demand++) {
+      if (
+        owner < resources.length
+          ? allowed[owner * demandCount + demand]
+          : owner === decliner && optional[demand]
+      )
+        pairs[count++] = demand;
     }
-    if (owner === pricers.length) {
-      for (let demand = 0; demand < demandCount; demand++) if (optional[demand]) pairs[count++] = demand;
-    }
-    if (owner === resources.length) for (let row = demandCount; row < rowCount; row++) pairs[count++] = row;
+    if (owner < resources.length && licence[owner] >= 0) pairs[count++] = licence[owner];
+    if (owner === closer) for (let row = demandCount; row < rowCount; row++) pairs[count++] = row;
     start[owner + 1] = count;
   }
   const whole = { source: new Int32Array(rowCount).fill(UNDECIDED), pairs: pairs.subarray(0, count), start };
-  return { problem, rowCount, licence, pricers, root: narrow(whole, new Uint8Array(count).fill(1)) };
+  return {
+    problem,
+    rowCount,
+    licence,
+    pricers,
+    closer,
+    decliner,
+    alone,
+    root: narrow(whole, new Uint8Array(count).fill(1)),
+  };
 }
 
 /** The plan that gives each demand to this owner. */
@@ -63,45 +77,32 @@ export function sourcesOf({ problem }: Formulation, owners: Int32Array): Sources
     .map((owner) => (owner < problem.resources.length ? owner : UNSERVED));
 }
 
-/** The owner of each demand and licence in this plan. */
-export function ownersOf({ problem, rowCount, licence, pricers }: Formulation, sources: Sources): Int32Array {
-  const owners = new Int32Array(rowCount).fill(problem.resources.length);
+/** The owner of each row in this plan. */
+export function ownersOf({ rowCount, licence, closer, decliner }: Formulation, sources: Sources): Int32Array {
+  const owners = new Int32Array(rowCount).fill(closer);
   sources.forEach((source, demand) => {
-    owners[demand] = source === UNSERVED ? pricers.length : source;
+    owners[demand] = source === UNSERVED ? decliner : source;
     if (source !== UNSERVED && licence[source] >= 0) owners[licence[source]] = source;
   });
   return owners;
 }
 
-function closingKnapsack(
-  problem: LagrangianProblem,
-  licence: Int32Array,
-  rowCount: number,
-  limits: Limits,
-): NodePricer | undefined {
-  const { demandCount, resources, allowed, optional } = problem;
-  if (rowCount === demandCount) return undefined;
-  const least = new Float64Array(demandCount).fill(Infinity);
-  resources.forEach(({ use }, index) => {
-    for (let demand = 0; demand < demandCount; demand++) {
-      if (optional[demand]) least[demand] = 0;
-      else if (allowed[index * demandCount + demand])
-        least[demand] = Math.min(least[demand], use?.[demand] ?? 0);
+/** Each demand's best value on its own, and the sum of what each would lose by its second choice. */
+function servedAlone({ demandCount, resources, allowed, optional }: AssignmentProblem, limits: Limits) {
+  const duals = new Float64Array(demandCount);
+  let spread = 0;
+  for (let demand = 0; demand < demandCount; demand++) {
+    if (demand % 16 === 15 && limits.shouldStop()) break;
+    let best = optional[demand] ? 0 : -Infinity;
+    let second = -Infinity;
+    const alone = [demand];
+    for (let index = 0; index < resources.length; index++) {
+      const value = allowed[index * demandCount + demand] ? resources[index].value(alone) : -Infinity;
+      second = Math.max(second, Math.min(best, value));
+      best = Math.max(best, value);
     }
-  });
-  const needed = sum(least);
-  const capacities = resources.map(({ capacity = Infinity }) => Math.min(capacity, needed));
-  const alwaysOpen = sum(capacities.filter((_, index) => licence[index] < 0));
-  if (needed === Infinity || needed <= alwaysOpen || capacities.every((capacity) => capacity === needed))
-    return undefined;
-
-  const use = new Float64Array(rowCount);
-  licence.forEach((row, index) => row >= 0 && (use[row] = capacities[index]));
-  // Each open facility may be overfilled by the tolerance of `fits`.
-  const capacity = Math.max(0, sum(capacities) - needed * (1 - 1e-8));
-  return new KnapsackPricer(
-    { value: new Float64Array(rowCount), use, capacity },
-    new KnapsackWorkspace(resources.length),
-    limits,
-  );
+    if (best > -Infinity) duals[demand] = best;
+    if (second > -Infinity) spread += best - second;
+  }
+  return { duals, spread, size: sum(duals.map(Math.abs)) };
 }

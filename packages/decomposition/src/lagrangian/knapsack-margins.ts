@@ -1,3 +1,5 @@
+import { sortDescending } from '@demandflex/core/internal';
+
 /** A solved 0-1 knapsack. Values may be negative. */
 export interface SolvedKnapsack {
   count: number;
@@ -7,8 +9,6 @@ export interface SolvedKnapsack {
   selected: Uint8Array;
   /** The optimum. */
   best: number;
-  /** Any price of capacity that is at least 0. That of the linear relaxation works best. */
-  ratio: number;
   wholeWeights: boolean;
 }
 
@@ -29,16 +29,19 @@ export class KnapsackMargins {
   private readonly gainful: Int32Array;
   private readonly costly: Int32Array;
   private readonly cells: Int32Array;
+  private readonly ratios: Float64Array;
 
   constructor(maxItems: number) {
     this.gainful = new Int32Array(maxItems);
     this.costly = new Int32Array(maxItems);
     this.cells = new Int32Array(maxItems);
+    this.ratios = new Float64Array(maxItems);
   }
 
   /** Exact up to `limit` where weights are whole and the table fits; understated toward 0 elsewhere. */
   compute(knapsack: SolvedKnapsack, limit: number, margins: Float64Array): void {
-    const { count, value, weight, selected, ratio } = knapsack;
+    const { count, value, weight, selected } = knapsack;
+    const ratio = this.breakRatio(knapsack);
     const { gainful, costly, cells } = this;
     let gap = ratio * knapsack.capacity - knapsack.best;
     for (let item = 0; item < count; item++) gap += Math.max(0, value[item] - ratio * weight[item]);
@@ -89,6 +92,23 @@ export class KnapsackMargins {
         if (taken > backward[room]) backward[room] = taken;
       }
     }
+  }
+
+  /** The price of capacity in the linear relaxation. */
+  private breakRatio({ count, value, weight, capacity }: SolvedKnapsack): number {
+    const { gainful: order, ratios } = this;
+    let size = 0;
+    for (let item = 0; item < count; item++) {
+      if (value[item] <= 0 || weight[item] === 0) continue;
+      ratios[item] = value[item] / weight[item];
+      order[size++] = item;
+    }
+    sortDescending(order, ratios, 0, size);
+    for (let k = 0, room = capacity; k < size; k++) {
+      room -= weight[order[k]];
+      if (room < 0) return ratios[order[k]];
+    }
+    return 0;
   }
 
   /** Row k holds the best value of the first k gainful items in each amount of room. */

@@ -89,9 +89,9 @@ export class KnapsackPricer implements NodePricer {
       for (let item = 0; item < items.count; item++) margins[position[item]] = items.value[item];
     } else if (knapsack.solve(items, this.options) === 'optimal') {
       const { count, value, weight, capacity } = items;
-      const { selected, value: best, ratio } = knapsack;
+      const { selected, value: best } = knapsack;
       tables.compute(
-        { count, value, weight, capacity, selected, best, ratio, wholeWeights },
+        { count, value, weight, capacity, selected, best, wholeWeights },
         limit,
         this.workspace.margins,
       );

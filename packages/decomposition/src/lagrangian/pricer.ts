@@ -12,7 +12,7 @@ export interface NodePricer {
   /** From now on the resource serves `assigned`, and may add any of `free`. Both lists rise. */
   restrict(free: Int32Array, assigned: Int32Array): void;
   /**
-   * The greatest value less the duals of the free demands taken, which go to `picks`;
+   * The greatest value less the duals of the free demands taken, which go to `picks` in rising order;
    * `-Infinity` if the assigned demands do not fit. The duals of assigned demands are 0.
    */
   price(duals: Float64Array, picks: Picks): number;

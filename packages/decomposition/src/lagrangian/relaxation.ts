@@ -7,7 +7,6 @@ import type { Picks } from './pricer.ts';
 /** Where the descent stands, to take it up again at the same node or below it. */
 export interface WarmStart {
   readonly duals: Float64Array;
-  readonly step: number;
   readonly mix?: Mix;
 }
 
@@ -31,6 +30,8 @@ export class Relaxation {
   bound = Infinity;
   /** How far the duals move for each unit by which a demand is overcovered. */
   step = 1;
+  /** A guess at how far a dual is from its best value at the start. It sets the scale of steps. */
+  firstStep = 1;
   /** The size of the terms summed into the bound, which sets its round-off. */
   magnitude = 0;
   /** Pairs priced so far: a measure of effort that is the same on every run. */
@@ -38,6 +39,7 @@ export class Relaxation {
   private readonly formulation: Formulation;
   private readonly limits: Limits;
   private readonly picks: Picks;
+  private readonly anchor: Float64Array;
   private node!: Node;
   private latestMagnitude = 0;
 
@@ -46,6 +48,7 @@ export class Relaxation {
     this.limits = limits;
     this.master = new Master(formulation);
     this.centre = new Float64Array(formulation.rowCount);
+    this.anchor = new Float64Array(formulation.rowCount);
     this.picks = { demands: new Int32Array(formulation.rowCount), count: 0 };
   }
 
@@ -54,7 +57,6 @@ export class Relaxation {
     const { master, centre } = this;
     const { pricers } = this.formulation;
     this.node = node;
-    this.step = warm.step;
     master.load(node, warm.mix);
     centre.fill(0);
     for (const row of master.rows) centre[row] = Math.max(master.trial.least[row], warm.duals[row]);
@@ -65,36 +67,46 @@ export class Relaxation {
         assigned.subarray(first[owner], first[owner + 1]),
       );
     });
+    this.anchor.set(centre);
     this.bound = this.price(centre);
     this.magnitude = this.latestMagnitude;
   }
 
-  /** Lowers the bound of the loaded node. True if it stopped for a reason other than `rounds`. */
-  descend({ threshold, patience, rounds }: Descent): boolean {
+  /** Lowers the bound of the loaded node. */
+  descend({ threshold, patience, rounds }: Descent): void {
     const { master, centre } = this;
-    let failures = 0;
+    let previous = this.bound;
     let calm = 0;
+    let wasGood = false;
     for (let round = 0; round < rounds; round++) {
-      if (this.bound <= threshold || this.limits.shouldStop()) return true;
+      if (this.bound <= threshold || this.limits.shouldStop()) return;
       const promised = this.solveMaster();
-      const negligible = Math.max(patience * (this.bound - threshold), 1e-13 * this.magnitude);
-      calm = promised <= negligible ? calm + 1 : 0;
-      if (calm >= 2) return true;
+      const negligible = Math.max(patience * this.reach(threshold), 1e-13 * this.magnitude);
+      calm = promised <= negligible && !wasGood ? calm + 1 : 0;
+      if (calm >= 2) return;
 
       const bound = this.price(master.trial.duals);
       const gained = this.bound - bound;
+      wasGood = gained > 0.6 * promised && gained > 1e-13 * this.magnitude;
+      this.step *= wasGood ? 2 : bound < previous ? 1.15 : 0.75;
+      previous = bound;
+      this.anchor.set(master.trial.duals);
       if (gained > 0) {
         centre.set(master.trial.duals);
         this.bound = bound;
         this.magnitude = this.latestMagnitude;
-        if (gained > 0.5 * promised) this.step *= 2;
-        failures = 0;
-      } else if (++failures >= 3 && -gained > 1 * promised) {
-        this.step *= 0.6;
-        failures = 0;
       }
     }
-    return this.bound <= threshold;
+  }
+
+  /** How far the bound is above the threshold, or if that is far, as much as it is likely to fall. */
+  reach(threshold: number): number {
+    return Math.min(this.bound - threshold, 0.2 * this.firstStep * this.centre.length);
+  }
+
+  /** Sets the step to this share of the way to the threshold. */
+  aim(threshold: number, share: number): void {
+    this.step = Math.min(4 * this.firstStep, share * (this.bound - threshold));
   }
 
   /** The work of pricing a node once. */
@@ -103,7 +115,7 @@ export class Relaxation {
   }
 
   save(): WarmStart {
-    return { duals: this.centre.slice(), step: this.step, mix: this.master.save(this.node) };
+    return { duals: this.centre.slice(), mix: this.master.save(this.node) };
   }
 
   /** The margin of every pair of the loaded node at the centre, each within ±`limit`. */
@@ -124,16 +136,16 @@ export class Relaxation {
   /** Finds the next trial duals, and returns the fall in the bound that they promise. */
   private solveMaster(): number {
     const { master } = this;
-    master.recentre(this.centre, this.step);
+    master.recentre(this.anchor, this.step);
+    // The more pairs there are to price, the more care the master deserves.
+    const sweeps = Math.min(16, 3 + (0.4 * this.node.pairs.length) / master.rows.length);
     let promised = Infinity;
-    for (let sweep = 1; sweep <= 4; sweep++) {
+    for (let sweep = 1; sweep <= sweeps; sweep++) {
       if (master.sweep() > 0.5 * promised) continue;
       const earlier = promised;
       promised = this.bound - master.estimate();
       if (promised > 0.7 * earlier) return promised;
     }
-    // A shorter step forgives a rough mix.
-    this.step *= 0.9;
     return this.bound - master.estimate();
   }
 

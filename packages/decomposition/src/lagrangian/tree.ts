@@ -1,5 +1,5 @@
 import type { Branch } from './branching.ts';
-import { keepWithin, marginsToLosses } from './fixing.ts';
+import { keepAffordable, keepWithin, marginsToLosses } from './fixing.ts';
 import { sourcesOf } from './formulation.ts';
 import { narrow, UNDECIDED, type Node } from './node.ts';
 import type { WarmStart } from './relaxation.ts';
@@ -68,7 +68,7 @@ export class Tree {
       }
       relaxation.load(node, warm);
       const threshold = this.threshold() + shop.noise();
-      relaxation.step = Math.min(100 * warm.step, 0.5 * (relaxation.bound - threshold));
+      relaxation.aim(threshold, 0.5);
       relaxation.descend({ threshold, patience: 0.08, rounds: 12 });
       const { bound } = relaxation;
       const parent = this.forks.at(-1);
@@ -84,13 +84,15 @@ export class Tree {
       relaxation.margins(1.01 * slack, losses);
       marginsToLosses(node, losses, shop.byRow);
       keepWithin(node, losses, slack, keep);
+      keepAffordable(formulation.problem, node, keep, shop.byRow);
       const narrowed = narrow(node, keep);
       if (!narrowed || shop.search.stoppedBy) return undefined;
       warm = relaxation.save();
       if (narrowed.pairs.length > 0.7 * node.pairs.length) {
         const { pairs } = node;
         const isOpen = (pair: number) => keep[pair] === 1 && narrowed.source[pairs[pair]] === UNDECIDED;
-        this.path.push(shop.brancher.choose(node, shop.shares, isOpen, this.path));
+        const isStalled = parent !== undefined && parent.bound - bound < 0.01 * slack;
+        this.path.push(shop.brancher.choose(node, shop.shares, isOpen, this.path, isStalled));
         return { node: narrowed, warm, bound, bytes: 4 * pairs.length + 100 * formulation.rowCount };
       }
       node = narrowed;

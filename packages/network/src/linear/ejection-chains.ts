@@ -7,6 +7,8 @@ import type { Network } from '../pairs/network.ts';
 const CANDIDATES = 5;
 const MAX_LENGTH = 4;
 const PASSES_AN_EFFORT = 10;
+/** Of a crowded resource's demands, this many are considered for ejection. */
+const WINDOW = 32;
 /** Passes allowed for reaching a first feasible plan, as penalties climb. */
 const REPAIR_PASSES = 40;
 
@@ -14,7 +16,7 @@ const REPAIR_PASSES = 40;
  * Ejection-chain search after Yagiura, Ibaraki and Glover: a demand moves and pushes out another,
  * which pushes out a third, until one finds room. Overloads are allowed at penalties that rise while
  * they last and fall when the plan is feasible, so the search keeps crossing the boundary. A pass
- * takes O(demands² / resources).
+ * takes O(pairs).
  */
 export class EjectionChains {
   private readonly plan: LoadedPlan;
@@ -59,9 +61,10 @@ export class EjectionChains {
       }
       if (pass >= passes + (best === -Infinity ? REPAIR_PASSES : 0) || limits.shouldStop())
         return best > -Infinity;
-      const rise = best === -Infinity ? (pass < passes ? 0.5 : 2) : 0.3;
+      const rise = best === -Infinity ? 0.5 : 0.3;
       for (let resource = 0; resource < plan.nowhere && pass > 0; resource++) {
-        const factor = plan.isOverloaded(resource) ? 1 + 2 * rise * random() : value > -Infinity ? 0.6 : 1;
+        let factor = plan.isOverloaded(resource) ? 1 + 2 * rise * random() : value > -Infinity ? 0.6 : 1;
+        if (pass >= passes) factor *= 2;
         plan.penalty[resource] =
           prices[resource] * 0.9 + (plan.penalty[resource] - prices[resource] * 0.9) * factor;
       }
@@ -179,7 +182,9 @@ export class EjectionChains {
       const row = resource * demandCount;
       const arriving = gain + value[row + demand];
       const members = plan.members[resource];
-      for (let k = 0; k < members.length; k++) {
+      const from = members.length > WINDOW ? Math.floor(this.random() * (members.length - WINDOW + 1)) : 0;
+      const to = Math.min(members.length, from + WINDOW);
+      for (let k = from; k < to; k++) {
         const other = members[k];
         if (isInChain[other]) continue;
         const exchanged =
