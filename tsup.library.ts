@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { defineConfig } from 'tsup';
 
-const manifest: { exports: Record<string, { import?: { default: string } }> } = JSON.parse(
+const manifest: { name: string; exports: Record<string, { import?: { default: string } }> } = JSON.parse(
   readFileSync('package.json', 'utf8'),
 );
 const entries = Object.values(manifest.exports).flatMap((target) =>
@@ -17,7 +17,8 @@ const models = readdirSync('src')
 export default defineConfig({
   entry: [...entries, ...models],
   format: ['esm', 'cjs'],
-  splitting: true,
+  // Splitting turns import() into require() in CJS, which the ESM-only glpk.js does not allow.
+  splitting: !manifest.name.endsWith('/lp-adapter'),
   clean: true,
   platform: 'neutral',
   // Siblings resolve to their built types here, not to their sources.
