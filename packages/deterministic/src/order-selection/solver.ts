@@ -12,7 +12,7 @@ import type { OrderBook } from './problem.ts';
 import { regenerationIntervals } from './regeneration-intervals.ts';
 import { stockGrid } from './stock-grid.ts';
 import { stockSearch } from './stock-search.ts';
-import { widestWindow, windowPath } from './window-path.ts';
+import { windowPath } from './window-path.ts';
 
 export type OrderSelectionMethod =
   | 'longest-path'
@@ -25,17 +25,12 @@ export type OrderSelectionMethod =
   | 'milp'
   | 'heuristic';
 
-/** With wider windows than this, an LP engine is the quicker. */
-const WIDEST_QUICK_WINDOW = 13;
 /** On a longer horizon than this, a sweep over the stock is quicker than trying each first lot. */
 const LONGEST_QUICK_HORIZON = 2000;
 
-function auto(book: OrderBook, hasLp: boolean): OrderSelectionMethod {
+function auto(book: OrderBook): OrderSelectionMethod {
   const { plant } = book;
-  if (book.hasWindows) {
-    const isQuick = !hasLp || widestWindow(book) <= WIDEST_QUICK_WINDOW;
-    return isQuick && !windowPath.unfit?.(book) ? 'window-path' : 'milp';
-  }
+  if (book.hasWindows) return windowPath.unfit?.(book) ? 'milp' : 'window-path';
   if (!needsUnlimitedSupply(book)) return 'longest-path';
   return plant.capacity || plant.periods > LONGEST_QUICK_HORIZON ? 'stock-search' : 'first-lot';
 }

@@ -65,7 +65,7 @@ export const windowPath: Method<OrderBook, Schedule> = {
   },
 };
 
-export function widestWindow({ earliest, latest }: OrderBook): number {
+function widestWindow({ earliest, latest }: OrderBook): number {
   return latest.reduce((widest, last, order) => Math.max(widest, last - earliest[order] + 1), 1);
 }
 
