@@ -145,7 +145,9 @@ export class SizingFrontier {
   /** Records a piece's best plan if it fits and beats the incumbent. */
   private offer(from: number, to: number, gain: number, slope: number, node: number, choice: number): void {
     const { limit, incumbent, trail, choices } = this;
-    const value = gain + slope * (Math.min(to, limit) - from);
+    // A steep slope magnifies round-off in a line's length, which must not lift its end above a true plan.
+    const length = to > limit ? limit - from : Math.max(0, to - from - this.envelope.useNoise);
+    const value = gain + slope * length;
     if (from > limit || value <= incumbent.value) return;
     incumbent.improve(value);
     choices[0] = choice;

@@ -83,3 +83,14 @@ test('lists what a plan breaks', () => {
     violations: ['Item print is given 31, and its curve ends at 30.'],
   });
 });
+
+test('is not misled by round-off at the top of a nearly vertical segment', () => {
+  const [step, peak] = [2.7313594706356525e-7, 46201.68637511626];
+  const revenue = [
+    [0, -6370.421062931418],
+    [step, 0],
+    [peak, 17.6],
+  ];
+  const result = solveNonlinearKnapsack({ capacity: peak + step + 5, items: [{ revenue }, { revenue }] });
+  expectOptimum(result, 17.6 * (1 + 5 / peak));
+});
