@@ -1,8 +1,15 @@
 import type { Outcome } from '../model/definition.ts';
 import type { Search } from '../model/search.ts';
 
+/**
+ * Round-off lifts a bound above the incumbent all around a peak, where a gap of 0 would then have
+ * every floating-point number probed. So a lead this small, or an interval this narrow, counts as none.
+ */
+const SMALLEST_LEAD = 1e-13;
+const NARROWEST = 1e-10;
+
 /** A function of one variable, to maximise, that can be bounded between any two points probed. */
-export interface IntervalProblem<Probe> {
+interface IntervalProblem<Probe> {
   /** Evaluates a point, and keeps it if it is the best so far. */
   probe(at: number): Probe;
   /**
@@ -10,7 +17,7 @@ export interface IntervalProblem<Probe> {
    * that is not strictly between them says that nothing between is better than both.
    */
   relax(low: Probe, high: Probe): { bound: number; split: number };
-  /** The best value kept so far. */
+  /** The best value kept so far, which is finite once a point has been probed. */
   incumbent(): number;
 }
 
@@ -41,9 +48,9 @@ export function searchIntervals<Probe>(
     const [{ from, to, bound, split }] = open.splice(best, 1);
     const incumbent = problem.incumbent();
     search.report({ incumbent, bound: Math.max(bound, incumbent), nodes });
-    if (search.prunes(bound, incumbent)) break;
+    if (search.prunes(bound, incumbent) || bound - incumbent <= SMALLEST_LEAD * Math.abs(incumbent)) break;
     if (search.shouldStop()) return bound;
-    if (!(split > from.at && split < to.at)) continue;
+    if (!(split > from.at && split < to.at) || to.at - from.at <= NARROWEST * Math.abs(from.at)) continue;
     const middle = probeAt(split);
     for (const half of [between(from, middle), between(middle, to)])
       open.push({ ...half, bound: Math.min(half.bound, bound) });

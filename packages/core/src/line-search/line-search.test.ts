@@ -27,14 +27,14 @@ describe('searchIntervals', () => {
   /** Many peaks; the highest is 10, at x = 7. The second derivative is at least −27. */
   const waves = (x: number) => 9 + Math.cos(5 * (x - 7)) - 0.01 * (x - 7) ** 2;
 
-  function maximise(search: Search) {
+  function maximise(search: Search, roundOff = 0) {
     let best = -Infinity;
     const probe = (x: number) => {
       best = Math.max(best, waves(x));
       return x;
     };
     const relax = (low: number, high: number) => ({
-      bound: Math.max(waves(low), waves(high)) + (27 * (high - low) ** 2) / 8,
+      bound: Math.max(waves(low), waves(high)) + (27 * (high - low) ** 2) / 8 + roundOff,
       split: (low + high) / 2,
     });
     const unexplored = searchIntervals({ probe, relax, incumbent: () => best }, 0, 30, search);
@@ -43,6 +43,11 @@ describe('searchIntervals', () => {
 
   it('finds the highest of many peaks', () => {
     expect(maximise(new Search())).toEqual({ best: expect.closeTo(10, 4), unexplored: -Infinity });
+  });
+
+  it.each([1e-14, 1e-11])('ends at a gap of 0, though round-off lifts each bound by %d', (roundOff) => {
+    const search = new Search({ gap: 0, shouldStop: ({ nodes }) => nodes > 10_000 });
+    expect(maximise(search, roundOff)).toEqual({ best: expect.closeTo(10, 11), unexplored: -Infinity });
   });
 
   it('gives a valid bound when it is stopped', () => {
