@@ -31,7 +31,7 @@ const MODELS = {
   'nonlinear-knapsack': async () => (await core()).nonlinearKnapsackModel,
 } satisfies Record<string, () => Promise<Model>>;
 
-export type ModelName = keyof typeof MODELS;
+type ModelName = keyof typeof MODELS;
 
 export const MODEL_NAMES = Object.keys(MODELS) as ModelName[];
 

@@ -11,7 +11,7 @@ export type Definition = (
   args: readonly string[],
   context: Context,
 ) => Promise<Action> | Action;
-export type Action = () => Promise<number>;
+type Action = () => Promise<number>;
 
 const COMMANDS: Record<string, { summary: string; load: () => Promise<{ define: Definition }> }> = {
   demo: { summary: 'Solve and explain a bundled example', load: () => import('./commands/demo.ts') },

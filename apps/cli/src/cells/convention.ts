@@ -1,7 +1,7 @@
 import type { Cell } from '../files/sheet.ts';
 
 /** What some cells show about a choice between two ways of reading, such as day first or month first. */
-export interface Evidence<Way, Item> {
+interface Evidence<Way, Item> {
   /** The way that the most cells need, if any cell needs one. */
   readonly way?: Way;
   /** The first cell that reads both ways, with different values. */

@@ -7,7 +7,7 @@ import type { Request } from './declare.ts';
 import { loadFiles, refuseUnusedFlags } from './load.ts';
 
 /** One group's problem, or why its rows make none. */
-export type Group = { readonly name: string } & (
+type Group = { readonly name: string } & (
   { readonly problem: unknown; readonly calendar?: Calendar } | { readonly fault: string }
 );
 

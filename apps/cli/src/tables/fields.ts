@@ -13,7 +13,7 @@ export interface Axis {
 }
 
 /** A key of an object or a tuple, or an axis in place of an index. */
-export type Step = string | number | Axis;
+type Step = string | number | Axis;
 
 export interface Field {
   /** As a column, a setting or a flag: `price`, `warehouse.setupCost`. */

@@ -15,7 +15,7 @@ import type { Scalar } from './value-type.ts';
 export type Settings = ReadonlyMap<string, Scalar>;
 
 /** A value on its way into the problem. It has no entry if it comes from a flag, or fills a gap. */
-export interface Placed {
+interface Placed {
   readonly field: Field;
   readonly path: Path;
   readonly value: Scalar | null;

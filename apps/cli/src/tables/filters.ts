@@ -8,7 +8,7 @@ import { plainName } from './names.ts';
 import type { TableOptions } from './options.ts';
 import type { RawRecord, Source } from './source.ts';
 
-export interface Selection {
+interface Selection {
   readonly source: Source;
   readonly records: readonly RawRecord[];
   groupOf(record: RawRecord): string | undefined;

@@ -12,7 +12,7 @@ import type { Source } from './source.ts';
 import type { Scalar } from './value-type.ts';
 
 /** A value, and the row that it came from. */
-export interface Given {
+interface Given {
   readonly value: Scalar | undefined;
   readonly entry: Entry;
 }

@@ -9,7 +9,7 @@ import { NUMBERED_PERIOD } from './source.ts';
 import { rangeFault, type Scalar, type ValueType } from './value-type.ts';
 
 /** Why a cell cannot be read. */
-export interface CellFault {
+interface CellFault {
   /** The same for all cells with this fault, so that they can be counted. */
   readonly expected: string;
   readonly found: string;

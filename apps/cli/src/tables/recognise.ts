@@ -12,7 +12,7 @@ import type { TableOptions } from './options.ts';
 /** The sheet of a template that describes the others. */
 export const HELP_SHEET = 'help';
 
-export type Recognised = { readonly sheet: Sheet; readonly table: TableSpec } & (
+type Recognised = { readonly sheet: Sheet; readonly table: TableSpec } & (
   | { readonly form: 'rows'; readonly header: Header }
   | { readonly form: 'matrix'; readonly field: Field }
   /** A setting a row: its name, then its value. */

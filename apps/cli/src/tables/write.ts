@@ -4,7 +4,7 @@ import { PERIOD, type Axis, type Field } from './fields.ts';
 import { allowsMatrix, pathAt, sameAxes, SETTINGS, type Layout, type TableSpec } from './layout.ts';
 import { getAt } from './paths.ts';
 
-export interface WriteOptions {
+interface WriteOptions {
   /** Whether values along two axes come as rows, and not as a matrix. */
   readonly rows?: boolean;
   /** Whether each series is spelt out period by period, even if it is one number. */
