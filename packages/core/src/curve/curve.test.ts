@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { approximateCurve } from './approximate.ts';
-import { clipCurve, curveAt } from './curve.ts';
+import { curveAt } from './curve.ts';
 
 test.each([
   ['an S-curve', (x) => 100 / (1 + Math.exp((40 - x) / 6)), 60],
@@ -29,16 +29,11 @@ test('says why it cannot follow a function', () => {
   expect(() => approximateCurve(Math.sqrt, { from: 2, to: 1, error: 1 })).toThrow('options.to');
 });
 
-test('clips a curve to a range', () => {
+test('is straight between its points, and level beyond its ends', () => {
   const curve = [
-    [0, 0],
+    [1, 2],
     [2, 4],
     [6, 6],
   ] as const;
-  expect(clipCurve(curve, 1, 4)).toEqual([
-    [1, 2],
-    [2, 4],
-    [4, 5],
-  ]);
-  expect(clipCurve(curve, 2, 2)).toEqual([[2, 4]]);
+  expect([0, 1.5, 2, 4, 9].map((x) => curveAt(curve, x))).toEqual([2, 3, 4, 5, 6]);
 });

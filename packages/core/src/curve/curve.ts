@@ -16,9 +16,3 @@ export function curveAt(curve: Curve, x: number): number {
   const [toX, toY] = curve[high];
   return fromY + (toY - fromY) * ((x - fromX) / (toX - fromX));
 }
-
-/** The part of a curve from `min` to `max`: one point if they are equal. */
-export function clipCurve(curve: Curve, min: number, max: number): [x: number, y: number][] {
-  const inside = curve.map(([x]) => x).filter((x) => x > min && x < max);
-  return (min < max ? [min, ...inside, max] : [min]).map((x) => [x, curveAt(curve, x)]);
-}

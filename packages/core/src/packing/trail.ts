@@ -6,7 +6,7 @@ const FIRST_SIZE = 256;
 const MAX_NODES = 2 ** 24;
 
 /** A list of states, each of which holds the node that its choices end in. */
-export interface NodeHolder {
+interface NodeHolder {
   count: number;
   node: Int32Array;
 }

@@ -11,10 +11,10 @@ import {
 } from './plan.ts';
 import { infeasibility, prepare, schema, type EoqMarketSelectionProblem } from './problem.ts';
 import { rounding } from './rounding.ts';
-import { allFit, sort } from './sort.ts';
+import { sorting } from './sorting.ts';
 
 export type { EoqMarketSelectionDecisions, EoqMarketSelectionPlan, EoqMarketSelectionProblem };
-export type EoqMarketSelectionMethod = 'sort' | 'branch-and-bound' | 'rounding';
+export type EoqMarketSelectionMethod = 'sorting' | 'branch-and-bound' | 'rounding';
 type Options = SolveOptions<EoqMarketSelectionMethod, EoqMarketSelectionDecisions>;
 
 export const eoqMarketSelectionModel = defineModel({
@@ -27,11 +27,11 @@ export const eoqMarketSelectionModel = defineModel({
   decisions,
   read,
   evaluate,
-  methods: { sort, 'branch-and-bound': branchAndBound, rounding } satisfies Record<
+  methods: { sorting, 'branch-and-bound': branchAndBound, rounding } satisfies Record<
     EoqMarketSelectionMethod,
     unknown
   >,
-  auto: (markets) => (allFit(markets) ? 'sort' : 'branch-and-bound'),
+  auto: (markets) => (sorting.unfit?.(markets) ? 'branch-and-bound' : 'sorting'),
   infeasibility,
   choices: {
     list: 'markets',

@@ -1,4 +1,4 @@
-import { field, IN, positionsOf, type InputOf, type PricedPlan } from '@demandflex/core/internal';
+import { field, IN, readSelected, type InputOf, type PricedPlan } from '@demandflex/core/internal';
 import * as z from 'zod';
 import { batchDecision, evaluateCycle, type CycleCosts, type CyclePlan } from '../cycle/plan.ts';
 import { whyTooHigh, type Markets } from './problem.ts';
@@ -23,11 +23,7 @@ export interface Selection {
 }
 
 export function read({ ids }: Markets, { markets, batch = null }: z.output<typeof decisions>): Selection {
-  const selected = new Uint8Array(ids.length);
-  positionsOf(markets, ids, 'markets').forEach((market, row) => {
-    selected[market] = Number(markets[row].selected);
-  });
-  return { selected, batch };
+  return { selected: readSelected(markets, ids, 'markets'), batch };
 }
 
 export function evaluate(data: Markets, selection: Selection): PricedPlan<EoqMarketSelectionPlan> {

@@ -13,7 +13,7 @@ import {
 } from '@demandflex/core/internal/probability';
 
 /** What becomes of a stock, on average. Each part keeps its own accuracy, however small it is. */
-export interface Mismatch {
+interface Mismatch {
   leftover: number;
   shortage: number;
   /** The chance that demand exceeds the stock. */
@@ -31,7 +31,7 @@ export interface Demand {
 /** Beyond this mean, counts of units are no longer exact in floating point. */
 export const MAX_POISSON_MEAN = 1e15;
 
-export function certainDemand(mean: number): Demand {
+function certainDemand(mean: number): Demand {
   return {
     mean,
     quantile: () => mean,

@@ -4,7 +4,7 @@ import { field, fits, formatNumber } from '@demandflex/core/internal';
 /** Normal demand whose mean falls along a line as the price rises. */
 export const demandLineFields = {
   intercept: field.quantity('Mean demand at a price of 0'),
-  slope: field.perMoney('Mean demand lost for each unit of price; more than 0'),
+  slope: field.perMoney('Mean demand lost for each unit of price; more than 0 unless the intercept is 0'),
   sd: field.quantity('The standard deviation, the same at any price; give this or cv').optional(),
   cv: field.quantity('The standard deviation as a multiple of the mean; give this or sd').optional(),
 };
@@ -28,8 +28,9 @@ export function prepareDemandLine(
     throw new InputError(`${path}.sd`, 'it is missing; expected either sd or cv');
   if (sd !== undefined && cv !== undefined)
     throw new InputError(`${path}.cv`, 'expected either sd or cv, found both');
+  // With no demand and no slope, every price is alike.
+  const quotient = intercept === 0 && slope === 0 ? unitCost : intercept / slope;
   // Round-off in the division must not close a range of prices that holds just the unit cost.
-  const quotient = intercept / slope;
   const topPrice = fits(unitCost, quotient) ? Math.max(unitCost, quotient) : quotient;
   if (!(topPrice <= field.MAX_NUMBER)) {
     const expected = slope === 0 ? 'more than 0' : `at least ${intercept / field.MAX_NUMBER}`;

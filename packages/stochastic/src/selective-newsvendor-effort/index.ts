@@ -1,18 +1,20 @@
 import type { Evaluation, Explanation, Result, SolveOptions } from '@demandflex/core';
-import { defineModel, force, FREE } from '@demandflex/core/internal';
+import { defineModel } from '@demandflex/core/internal';
+import { marketChoices } from '../selective/choices.ts';
 import { poolWarnings } from '../selective/plan.ts';
 import { simulationOptions, type SimulationOptions } from '../selective/simulation.ts';
 import { example } from './example.ts';
-import { varianceSearch } from './variance-search.ts';
 import {
   decisions,
   evaluate,
   read,
+  type Campaign,
   type SelectiveNewsvendorEffortDecisions,
   type SelectiveNewsvendorEffortPlan,
 } from './plan.ts';
 import { prepare, responseAt, schema, type SelectiveNewsvendorEffortProblem } from './problem.ts';
 import { sorting } from './sorting.ts';
+import { varianceSearch } from './variance-search.ts';
 
 export type {
   SelectiveNewsvendorEffortDecisions,
@@ -41,14 +43,10 @@ export const selectiveNewsvendorEffortModel = defineModel({
   auto: (markets) => (sorting.unfit?.(markets) ? 'variance-search' : 'sorting'),
   warnings: (_, plan) => poolWarnings(plan),
   choices: {
-    list: 'markets',
+    ...marketChoices,
     field: 'price',
-    ids: (markets) => markets.ids,
-    isFree: (markets, market) => markets.forced[market] === FREE,
-    isChosen: (_, { selected }, market) => selected[market] === 1,
     valueOf: (markets, market) => markets.price[market],
-    volume: (markets, { effort }, market) => responseAt(markets, market, effort[market]).mean,
-    force,
+    volume: (markets, { effort }: Campaign, market) => responseAt(markets, market, effort[market]).mean,
     reprice: (markets, market, price) => ({ ...markets, price: markets.price.with(market, price) }),
   },
 });

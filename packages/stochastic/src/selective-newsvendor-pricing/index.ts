@@ -1,5 +1,6 @@
 import type { Evaluation, Explanation, Result, SolveOptions } from '@demandflex/core';
-import { defineModel, force, FREE } from '@demandflex/core/internal';
+import { defineModel } from '@demandflex/core/internal';
+import { marketChoices } from '../selective/choices.ts';
 import { poolWarnings } from '../selective/plan.ts';
 import { simulationOptions, type SimulationOptions } from '../selective/simulation.ts';
 import { example } from './example.ts';
@@ -41,14 +42,10 @@ export const selectiveNewsvendorPricingModel = defineModel({
   auto: (markets) => (markets.commonPrice ? 'price-search' : 'variance-search'),
   warnings: (_, plan) => poolWarnings(plan),
   choices: {
-    list: 'markets',
+    ...marketChoices,
     field: 'entryCost',
-    ids: (markets) => markets.ids,
-    isFree: (markets, market) => markets.forced[market] === FREE,
-    isChosen: (_, { selected }, market) => selected[market] === 1,
     valueOf: (markets, market) => markets.entryCost[market],
     volume: () => -1,
-    force,
   },
 });
 

@@ -151,3 +151,24 @@ describe('a plan for selective-newsvendor-pricing', () => {
     expectRefusal(() => evaluateSelectiveNewsvendorPricing(example, plan), 'plan.markets[0].price');
   });
 });
+
+describe('edges of selective-newsvendor-pricing', () => {
+  it('proves a common price at a gap of 0 in few steps', () => {
+    const markets = [{ intercept: 176.1, slope: 4.2, cv: 0.3684441093355417 }];
+    const problem = { unitCost: 5, salvageValue: 1, expediteCost: 8, markets, pricing: 'common' } as const;
+    let steps = 0;
+    const result = solveSelectiveNewsvendorPricing(problem, { gap: 0, shouldStop: () => ++steps > 1000 });
+    expectOptimum(result, bestProfit(problem, markets));
+    expect(steps).toBeLessThan(1000);
+  });
+
+  it.each(['common', 'per-market'] as const)(
+    'leaves out a market with no demand at any %s price',
+    (pricing) => {
+      const markets = [...example.markets, { id: 'Empty', intercept: 0, slope: 0, cv: 0 }];
+      const result = solveSelectiveNewsvendorPricing({ ...example, pricing, markets });
+      expect(result.objective).toBe(solveSelectiveNewsvendorPricing({ ...example, pricing }).objective);
+      expect(result.plan?.markets.at(-1)?.selected).toBe(false);
+    },
+  );
+});

@@ -1,5 +1,6 @@
 import type { Evaluation, Explanation, Result, SolveOptions } from '@demandflex/core';
-import { defineModel, force, FREE } from '@demandflex/core/internal';
+import { defineModel } from '@demandflex/core/internal';
+import { marketChoices } from '../selective/choices.ts';
 import { poolWarnings } from '../selective/plan.ts';
 import { simulationOptions, type SimulationOptions } from '../selective/simulation.ts';
 import { branchAndBound } from './branch-and-bound/index.ts';
@@ -38,14 +39,10 @@ export const selectiveNewsvendorModel = defineModel({
   auto: (markets) => (sorting.unfit?.(markets) ? 'branch-and-bound' : 'sorting'),
   warnings: (markets, plan) => (markets.poisson ? [] : poolWarnings(plan)),
   choices: {
-    list: 'markets',
+    ...marketChoices,
     field: 'price',
-    ids: (markets) => markets.ids,
-    isFree: (markets, market) => markets.forced[market] === FREE,
-    isChosen: (_, { selected }, market) => selected[market] === 1,
     valueOf: (markets, market) => markets.price[market],
     volume: (markets, _, market) => markets.mean[market],
-    force,
   },
 });
 

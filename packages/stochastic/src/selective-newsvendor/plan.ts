@@ -1,4 +1,4 @@
-import { field, fits, positionsOf, type InputOf, type PricedPlan } from '@demandflex/core/internal';
+import { field, fits, readSelected, type InputOf, type PricedPlan } from '@demandflex/core/internal';
 import * as z from 'zod';
 import { poissonDemand } from '../demand/demand.ts';
 import { evaluatePool, requiredViolations, stockDecision, type PooledStock } from '../selective/plan.ts';
@@ -27,11 +27,7 @@ export interface Selection {
 }
 
 export function read({ ids }: Markets, plan: z.output<typeof decisions>): Selection {
-  const selected = new Uint8Array(ids.length);
-  positionsOf(plan.markets, ids, 'markets').forEach((market, row) => {
-    selected[market] = Number(plan.markets[row].selected);
-  });
-  return { selected, stock: plan.stock };
+  return { selected: readSelected(plan.markets, ids, 'markets'), stock: plan.stock };
 }
 
 export function evaluate(

@@ -25,7 +25,7 @@ export const stockDecision = field
   .signedNumber('Units bought ahead; by default the best stock for the selected markets')
   .optional();
 
-export interface PoolTerms<Name extends string> {
+interface PoolTerms<Name extends string> {
   supply: Supply;
   pool: Pool;
   /** What is paid whatever the demand, by its name in the breakdown. */

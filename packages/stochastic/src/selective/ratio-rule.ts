@@ -1,7 +1,7 @@
 import { ConcaveSelection } from '@demandflex/core/internal';
 
 /** Independent risks to choose from. The arrays may be longer than `count`. */
-export interface Risks {
+interface Risks {
   count: number;
   gain: Float64Array;
   variance: Float64Array;

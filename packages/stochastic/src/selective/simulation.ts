@@ -38,7 +38,7 @@ export interface ProfitRisk {
 }
 
 /** Total demand and revenue, one entry a season. */
-export interface Seasons {
+interface Seasons {
   demand: Float64Array;
   revenue: Float64Array;
 }

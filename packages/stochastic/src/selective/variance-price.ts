@@ -1,7 +1,7 @@
 import { searchIntervals, type Search } from '@demandflex/core/internal';
 
 /** Markets that separate once each unit of variance has a price. */
-export interface VariancePricing {
+interface VariancePricing {
   riskCost: number;
   /** No plan has more variance. */
   mostVariance: number;

@@ -4,7 +4,7 @@ import { asConcaveItems, type Markets } from './problem.ts';
 import { rounding } from './rounding.ts';
 
 /** Whether all the markets that could be worth serving fit the rate limit together. */
-export function allFit(markets: Markets): boolean {
+function allFit(markets: Markets): boolean {
   const { count, value, weight, capacity, costMayFall } = asConcaveItems(markets);
   let rate = 0;
   for (let market = 0; market < count; market++) {
@@ -15,7 +15,7 @@ export function allFit(markets: Markets): boolean {
 }
 
 /** Geunes 2012, Property 3.1, in O(n log n): where everything fits, there is nothing to round. */
-export const sort: Method<Markets, Selection> = {
+export const sorting: Method<Markets, Selection> = {
   summary: 'The best run of top prices; for markets that all fit the rate limits together',
   exact: true,
   unfit: (markets) => (allFit(markets) ? undefined : 'the markets together pass a limit on the demand rate'),

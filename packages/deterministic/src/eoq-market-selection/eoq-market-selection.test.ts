@@ -57,7 +57,7 @@ test('a binding production rate defeats sorting', () => {
     status: 'feasible',
     objective: expect.closeTo(600 - Math.sqrt(48), 9),
   });
-  expect(() => solveEoqMarketSelection(problem, { method: 'sort' })).toThrow(
+  expect(() => solveEoqMarketSelection(problem, { method: 'sorting' })).toThrow(
     'pass a limit on the demand rate',
   );
 });
