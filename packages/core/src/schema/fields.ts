@@ -57,11 +57,15 @@ const id = z
   .optional();
 
 /** A list whose entries have these fields and an optional `id`. */
-export const list = <Shape extends z.ZodRawShape>(description: string, shape: Shape, limit = MAX_LENGTH) =>
-  z
-    .array(z.strictObject({ id, ...shape }))
-    .max(limit)
-    .meta({ description, 'x-kind': 'list' });
+export function list<Shape extends z.ZodRawShape>(description: string, shape: Shape, limit = MAX_LENGTH) {
+  const entries = z.array(z.strictObject({ id, ...shape }));
+  // `parse` enforces MAX_LENGTH itself, and a check on the array would make the validator copy it.
+  return (limit < MAX_LENGTH ? entries.max(limit) : entries).meta({
+    description,
+    'x-kind': 'list',
+    maxItems: limit,
+  });
+}
 
 /** A whole problem: these fields, and the keys that a file may add. */
 export const problem = <Name extends string, Shape extends z.ZodRawShape>(name: Name, shape: Shape) =>
