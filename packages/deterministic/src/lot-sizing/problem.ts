@@ -32,5 +32,5 @@ export function prepare(input: z.output<typeof schema>): Requirements {
   const { demand, backlogCost } = input;
   const plant = preparePlant(input, demand.length);
   if (backlogCost !== undefined) plant.backlogCost = expandSeries(backlogCost, demand.length, 'backlogCost');
-  return { plant, demand: new Float64Array(demand) };
+  return { plant, demand: expandSeries(demand, demand.length, 'demand') };
 }

@@ -14,6 +14,7 @@ import {
   evaluateProduction,
   productionDecisions,
   readProduction,
+  unboxed,
   type PeriodRow,
   type PlantCosts,
 } from '../plant/plan.ts';
@@ -134,10 +135,10 @@ export function evaluate(book: OrderBook, schedule: Schedule): PricedPlan<OrderS
     return {
       id,
       period: book.period[order] + 1,
-      quantity: book.quantity[order],
+      quantity: unboxed(book.quantity[order]),
       price,
       accepted,
-      delivered,
+      delivered: unboxed(delivered),
       revenue: delivered * price,
     };
   });

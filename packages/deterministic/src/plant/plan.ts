@@ -47,6 +47,15 @@ export function readProduction(
   return production;
 }
 
+/**
+ * The same number, as a small integer if it is one. V8 otherwise boxes whatever is read from a
+ * Float64Array, which nearly doubles the memory and the time of a million rows.
+ */
+export function unboxed(value: number): number {
+  const small = value | 0;
+  return small === value ? small : value;
+}
+
 /** Follows the stock through the periods, and gives the rows, the costs and the rules broken. */
 export function evaluateProduction(plant: Plant, production: Float64Array, demand: Float64Array) {
   const periods = new Array<PeriodRow>(plant.periods);
@@ -69,7 +78,13 @@ export function evaluateProduction(plant: Plant, production: Float64Array, deman
     if (!plant.storable && shown > FIT_TOLERANCE * supplied) {
       violations.push(`Period ${period} ends with ${formatNumber(shown)} in stock, and none can be stored.`);
     }
-    const row: PeriodRow = { period, demand: demand[t], setup: units > 0, production: units, stock: shown };
+    const row: PeriodRow = {
+      period,
+      demand: unboxed(demand[t]),
+      setup: units > 0,
+      production: unboxed(units),
+      stock: unboxed(shown),
+    };
     if (plant.capacity) {
       row.capacity = plant.capacity[t];
       if (!fits(units, row.capacity)) {
