@@ -15,6 +15,16 @@ interface Variant<Decision> {
 const NEWTON_STEPS = 60;
 const NOT_TRIED = { value: -Infinity, proven: false };
 
+/** A break-even is a difference of two optima, so they must be sharper than a plain solve needs. */
+const EXPLAINING_GAP = 1e-9;
+
+/** The caller's options for a series of solves: one request to stop ends them all. */
+export function explainingOptions(options: SolveOptions, wholeValues: boolean): SolveOptions {
+  const { gap = wholeValues ? undefined : EXPLAINING_GAP, shouldStop } = options;
+  let stopped = false;
+  return { ...options, gap, shouldStop: shouldStop && ((progress) => (stopped ||= shouldStop(progress))) };
+}
+
 function toVariant<Decision>({ result, decision }: Run<Decision, unknown>): Variant<Decision> {
   const value = result.objective === null ? -Infinity : result.objective * (result.sense === 'max' ? 1 : -1);
   return { value, decision, proven: result.status === 'optimal' || result.status === 'infeasible' };
@@ -69,6 +79,8 @@ export class Explainer<Data, Decision, Plan extends PlanWithBreakdown> {
         ? { value: (chosen ? known.withoutIt : known.withIt)[index], proven: true, decision }
         : this.solveForced(index, !chosen);
       const proven = best.proven && flipped.proven;
+      // Within the gap a forced plan may come out ahead, which would put the break-even on the wrong side.
+      if (proven && flipped.value > best.value) flipped.value = best.value;
       const [withIt, withoutIt] = chosen ? [best, flipped] : [flipped, best];
       const value = choices.valueOf(data, index);
       const found = known

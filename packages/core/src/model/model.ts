@@ -3,7 +3,7 @@ import type { LinearProgram } from '../lp/program.ts';
 import { parse, within } from '../schema/parse.ts';
 import type { ModelDefinition, PlanWithBreakdown, Solver } from './definition.ts';
 import { InputError } from './errors.ts';
-import { Explainer } from './explain.ts';
+import { Explainer, explainingOptions } from './explain.ts';
 import type { Explanation, ServeAll } from './explanation.ts';
 import { optionFields, type SolveOptions } from './options.ts';
 import type { Evaluation, Result } from './result.ts';
@@ -64,10 +64,16 @@ export function defineModel<
     within('options', () => parse(solveOptions, options));
     const { initialPlan } = options;
     const initial = initialPlan === undefined ? undefined : read(data, initialPlan, 'options.initialPlan');
+    return { data, startedAt, initial };
+  }
+
+  function beginExplaining(problem: unknown, given: SolveOptions) {
+    const { data, startedAt, initial } = begin(problem, given);
+    const options = explainingOptions(given, definition.wholeValues?.(data) ?? false);
     return {
       solve: () => run(solverFor(options), data, options, startedAt, initial),
       // Extra options describe the plan that the caller sees, not the variants behind an explanation.
-      explainer: () => new Explainer(solverFor({}), data, options, startedAt),
+      explainer: new Explainer(solverFor({}), data, options, startedAt),
     };
   }
 
@@ -81,12 +87,15 @@ export function defineModel<
     decisionsSchema: () => toJsonSchema(definition.decisions),
     optionsSchema: () => toJsonSchema(z.object(extraOptions)),
     validate: (problem) => void prepare(problem),
-    solve: (problem, options = {}) => begin(problem, options).solve().result,
-    explain(problem, options = {}) {
-      const { solve, explainer } = begin(problem, options);
-      return explainer().explain(solve());
+    solve(problem, options = {}) {
+      const { data, startedAt, initial } = begin(problem, options);
+      return run(solverFor(options), data, options, startedAt, initial).result;
     },
-    serveAll: (problem, result, options = {}) => begin(problem, options).explainer().serveAll(result),
+    explain(problem, options = {}) {
+      const { solve, explainer } = beginExplaining(problem, options);
+      return explainer.explain(solve());
+    },
+    serveAll: (problem, result, options = {}) => beginExplaining(problem, options).explainer.serveAll(result),
     evaluate(problem, decisions, options = {}) {
       const data = prepare(problem);
       within('options', () => parse(evaluateOptions, options));

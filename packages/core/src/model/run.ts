@@ -39,9 +39,11 @@ export function run<Data, Decision, Plan extends PlanWithBreakdown>(
   }
 
   const infeasible = solver.infeasibility?.(data);
-  const outcome: Outcome<Decision> = infeasible
+  let outcome: Outcome<Decision> = infeasible
     ? { infeasible }
     : solver.methods[method].run(data, search, best?.decision);
+  // A plan that the evaluator accepts outweighs a claim that there is none.
+  if (best && 'infeasible' in outcome) outcome = {};
   const head = { model: solver.name, sense, method: ('method' in outcome && outcome.method) || method };
   const tail = (stopped: boolean) => ({
     ...(stopped && search.stoppedBy && { stoppedBy: search.stoppedBy }),
@@ -74,7 +76,9 @@ export function run<Data, Decision, Plan extends PlanWithBreakdown>(
   const noise = Math.max(proven ? 0 : (outcome.noise ?? 0), roundOffIn(plan));
   // Whole values differ by one or more, however large they are, so round-off excuses no difference.
   const excess = limit - value <= (search.wholeValues ? Math.min(noise, 0.5) : noise) ? 0 : limit - value;
-  const bound = inSense(value + excess);
+  // A bound that the plan itself beats by more than round-off is no bound, and proves nothing.
+  const refuted = !proven && value !== 0 && value - limit > 1e-5 * Math.abs(value) + 1e3 * noise;
+  const bound = refuted ? null : inSense(value + excess);
   warnings.push(...(solver.warnings?.(data, plan) ?? []));
   const gap = excess === 0 ? 0 : excess / Math.max(Math.abs(value), Math.abs(limit));
   const result: Result<Plan> =
