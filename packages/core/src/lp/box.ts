@@ -7,6 +7,8 @@ export interface Box {
   readonly upper: Float64Array;
 }
 
+/** A difference below this share of its terms is round-off. */
+export const CANCELLATION = 1e-13;
 const PROPAGATION_PASSES = 2;
 
 export function boxOf(columns: readonly LpColumn[]): Box {
@@ -34,25 +36,38 @@ export function impliedBox(columns: readonly LpColumn[], rows: readonly LpRow[],
   return implied;
 }
 
-/** No term can rise above its least value by more than the room that the least values leave. */
+/** No term can exceed the room that the row's other terms leave at their least. */
 function propagate(columns: readonly LpColumn[], row: LpRow, side: 1 | -1, { lower, upper }: Box): void {
-  let room = side > 0 ? row.upper : -row.lower;
-  let size = Math.abs(room);
-  for (let entry = 0; entry < row.columns.length; entry++) {
+  const least = row.columns.map((column, entry) => {
     const coefficient = side * row.coefficients[entry];
-    if (coefficient === 0) continue;
-    const least = coefficient * (coefficient > 0 ? lower : upper)[row.columns[entry]];
-    room -= least;
-    size += Math.abs(least);
-  }
-  if (size === Infinity) return;
-  room = Math.max(0, room + FIT_TOLERANCE * size);
-  for (let entry = 0; entry < row.columns.length; entry++) {
-    const column = row.columns[entry];
+    return coefficient === 0 ? 0 : coefficient * (coefficient > 0 ? lower : upper)[column];
+  });
+  // The largest term is kept out of the sums: a loose bound would swamp them, and could not be taken out again.
+  const largest = least.reduce((at, term, entry) => (Math.abs(term) > Math.abs(least[at]) ? entry : at), 0);
+  let rest = side > 0 ? row.upper : -row.lower;
+  let restSize = Math.abs(rest);
+  least.forEach((term, entry) => {
+    if (entry === largest) return;
+    rest -= term;
+    restSize += Math.abs(term);
+  });
+  row.columns.forEach((column, entry) => {
     const coefficient = side * row.coefficients[entry];
-    const range = room / Math.abs(coefficient);
-    const reach = columns[column].integer ? Math.floor(range) : range;
-    if (coefficient > 0) upper[column] = Math.min(upper[column], lower[column] + reach);
-    if (coefficient < 0) lower[column] = Math.max(lower[column], upper[column] - reach);
-  }
+    const weight = Math.abs(coefficient);
+    const size = (entry === largest ? restSize : restSize + Math.abs(least[largest])) / weight;
+    if (!Number.isFinite(size)) return;
+    const room = (entry === largest ? rest : rest - least[largest] + least[entry]) / weight;
+    const from = coefficient > 0 ? lower[column] : -upper[column];
+    const to = Math.max(from, limitFor(columns[column], from, room, size));
+    if (coefficient > 0) upper[column] = Math.min(upper[column], to);
+    else lower[column] = Math.max(lower[column], 0 - to);
+  });
+}
+
+/** An integer may use a load's tolerance. A continuous column with no room gets none, not a sliver. */
+function limitFor({ integer }: LpColumn, from: number, room: number, size: number): number {
+  if (integer) return Math.floor(room + FIT_TOLERANCE * size);
+  const roundOff = CANCELLATION * size;
+  if (room - from <= roundOff) return from;
+  return Math.abs(room) <= roundOff ? 0 : room + roundOff;
 }

@@ -1,32 +1,62 @@
-import { FIT_TOLERANCE } from '../util/numbers.ts';
-import type { LinearProgram, LpRow } from './program.ts';
+import { FIT_TOLERANCE, sum } from '../util/numbers.ts';
+import type { LinearProgram, LpColumn, LpRow } from './program.ts';
 
 /** A remainder below this share of a row's largest coefficient is round-off. */
 const ROUND_OFF = 1e-11;
+/** Specks are left out of a row only if all together are no more than so many of them. */
+const MOST_SPECKS = 8;
 
 /**
- * Relaxes each knapsack row onto a grid of `fineness` times its largest coefficient, unless it lies
- * on a coarser one already. Where a load can miss its capacity by about the tolerance, HiGHS proves
- * wrong optima: 10 for 15, on weights 2.0000002, 0.51, 6 and 2 with capacity 8. On the grid a load
- * fits or misses clearly, and whatever the relaxation lets in can be cut off afterwards.
+ * Relaxes a MIP's inequalities, so that no load misses its capacity by less than `fineness` of the
+ * row's size. Where one misses by about the tolerance, HiGHS proves wrong optima: 10 for 15, on
+ * weights 2.0000002, 0.51, 6 and 2 with capacity 8. What the relaxation lets in is cut off afterwards.
  */
 export function coarsen(program: LinearProgram, fineness: number): LinearProgram {
-  const isBinary = program.columns.map(({ integer, lower, upper }) => integer && lower === 0 && upper === 1);
-  const isKnapsack = ({ columns, lower, upper }: LpRow) =>
-    upper - lower === Infinity && columns.every((column) => isBinary[column]);
-  return { ...program, rows: program.rows.map((row) => (isKnapsack(row) ? ontoGrid(row, fineness) : row)) };
+  const { columns } = program;
+  if (!columns.some((column) => column.integer)) return program;
+  const isBinary = columns.map(({ integer, lower, upper }) => integer && lower === 0 && upper === 1);
+  const relax = (row: LpRow) => {
+    if (row.lower > -Infinity && row.upper < Infinity) return row;
+    const plain = withoutSpecks(asUpperLimit(row), columns, fineness);
+    return plain.columns.every((column) => isBinary[column]) ? ontoGrid(plain, fineness) : plain;
+  };
+  return { ...program, rows: program.rows.map(relax) };
 }
 
+function asUpperLimit(row: LpRow): LpRow {
+  if (row.lower === -Infinity) return row;
+  const coefficients = row.coefficients.map((value) => -value);
+  return { columns: row.columns, coefficients, lower: -Infinity, upper: -row.lower };
+}
+
+/** Leaves out the loads that are tiny beside the row's largest. */
+function withoutSpecks(row: LpRow, columns: readonly LpColumn[], fineness: number): LpRow {
+  const loads = row.columns.map((column, entry) => {
+    const { lower, upper } = columns[column];
+    return row.coefficients[entry] > 0 && lower === 0 && upper < Infinity
+      ? row.coefficients[entry] * upper
+      : 0;
+  });
+  const speck =
+    fineness *
+    Math.min(
+      loads.reduce((most, load) => Math.max(most, load), 0),
+      row.upper || Infinity,
+    );
+  const stays = (_: number, entry: number) => loads[entry] === 0 || loads[entry] >= speck;
+  const dropped = sum(loads.filter((load, entry) => !stays(load, entry)));
+  if (dropped === 0 || dropped > MOST_SPECKS * speck) return row;
+  return { ...row, columns: row.columns.filter(stays), coefficients: row.coefficients.filter(stays) };
+}
+
+/** Rounds a row of binaries down onto a grid, unless it lies on a coarser one already. */
 function ontoGrid(row: LpRow, fineness: number): LpRow {
-  const side = row.upper < Infinity ? 1 : -1;
-  const limit = side > 0 ? row.upper : -row.lower;
   const largest = row.coefficients.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const step = 2 ** Math.floor(Math.log2(fineness * largest));
-  if (commonDivisor([...row.coefficients, limit], ROUND_OFF * largest) >= step) return row;
+  if (commonDivisor([...row.coefficients, row.upper], ROUND_OFF * largest) >= step) return row;
   const down = (value: number) => Math.floor(value / step) * step;
-  const size = row.coefficients.reduce((total, value) => total + Math.max(0, -side * value), Math.abs(limit));
-  const coefficients = row.coefficients.map((value) => down(side * value));
-  return { columns: row.columns, coefficients, lower: -Infinity, upper: down(limit + FIT_TOLERANCE * size) };
+  const size = row.coefficients.reduce((total, value) => total + Math.max(0, -value), Math.abs(row.upper));
+  return { ...row, coefficients: row.coefficients.map(down), upper: down(row.upper + FIT_TOLERANCE * size) };
 }
 
 /** Euclid's algorithm, for numbers that carry round-off. */

@@ -61,6 +61,28 @@ function leastCost(periods: Period[], holding: number): number {
   return Math.min(...costs);
 }
 
+/** Three binaries and five quantities, in units of `size`, under sparse rows of every kind. */
+function mixedProgram(seed: number, size: number) {
+  const random = createRandom(seed);
+  const pick = (...choices: number[]) => choices[Math.floor(random() * choices.length)];
+  const program = new ProgramBuilder('max');
+  const units = [size, size, size, 1, 1, 1, 1, 1];
+  for (let count = 0; count < 3; count++) program.binary('switch', { cost: pick(-3, -0.5, 0, 2) });
+  for (let count = 0; count < 5; count++) {
+    program.variable('quantity', {
+      cost: pick(-1, 0, 1, 2.5) / size,
+      lower: pick(0, 0, 0, -2, 0.1) * size,
+      upper: pick(0.3, 2, 8) * size,
+    });
+  }
+  for (let count = pick(2, 3, 4, 5); count > 0; count--) {
+    const terms = units.map((unit, column) => [column, unit * pick(0, 0, 0, 0, 0, 1, 1, -1, 2, -2)] as const);
+    const limit = pick(0, 0, 0.3, 2, 4) * size;
+    program.between('row', terms, pick(-Infinity, -Infinity, limit), pick(limit, limit, Infinity));
+  }
+  return program;
+}
+
 const unit = fc.constantFrom(1e-6, 1, 1, 1e9);
 const hair = fc.constantFrom(0, 0, 1e-7, 1e-6, 1e-5);
 
@@ -114,6 +136,40 @@ describe.each([await loadHighs(), await loadGlpk()])('solveMilp on $name', (lp) 
     );
   });
 
+  it('matches one plain LP for each choice of binaries, on rows that are often exactly full', () => {
+    forAll(
+      fc.tuple(fc.nat(), unit),
+      ([seed, size]) => {
+        const plain = mixedProgram(seed, 1);
+        for (const column of plain.columns) column.integer = false;
+        const session = lp.load(plain);
+        const optima = [...subsets(3)].map((chosen) => {
+          chosen.forEach((isChosen, column) => session.setColumnBounds(column, +isChosen, +isChosen));
+          return session.solve().objective ?? -Infinity;
+        });
+        session.dispose();
+        expectProven(mixedProgram(seed, size), Math.max(...optima));
+      },
+      60,
+    );
+  });
+
+  it('leaves nothing to a column whose row is already full', () => {
+    const program = new ProgramBuilder('max');
+    const [extra, needed] = [1, 0].map((cost) => program.variable('size', { cost, upper: 8 }));
+    program.variable('loss', { cost: -1, upper: 8 });
+    program.atLeast('least', [[needed, 1]], 2);
+    program.atMost(
+      'capacity',
+      [
+        [extra, 1],
+        [needed, 1],
+      ],
+      2,
+    );
+    expectProven(program, 0);
+  });
+
   it('pays for a setup that the engine would leave at 1e-7', () => {
     const periods = [1, 1e7, 1, 1e7].map((demand) => ({ demand, setup: 1000, capacity: 3e7 }));
     expectProven(lotSizing(periods, 2000), 4000);
@@ -152,6 +208,37 @@ describe.each([await loadHighs(), await loadGlpk()])('solveMilp on $name', (lp) 
       8,
     );
     expectProven(program, 9);
+  });
+
+  it('finds an exact fit beside a size of about the tolerance', () => {
+    const program = knapsack([5, 6, 5], [4, 6, 4], 8);
+    const extra = program.variable('extra', { cost: 0.125, upper: 1e-5 });
+    program.atMost(
+      'link',
+      [
+        [extra, 1],
+        [2, -1e-5],
+      ],
+      0,
+    );
+    program.rows[0] = { ...program.rows[0], columns: [0, 1, 2, extra], coefficients: [4, 6, 4, 1] };
+    expectProven(program, 10);
+  });
+
+  it('cuts a big M down to size', () => {
+    const program = new ProgramBuilder('max');
+    for (let site = 0; site < 40; site++) {
+      const sold = program.variable('sold', { cost: 1, upper: site });
+      program.atMost(
+        'link',
+        [
+          [sold, 1],
+          [program.binary('open', { cost: -30 }), -1e15],
+        ],
+        0,
+      );
+    }
+    expectProven(program, 45);
   });
 
   it('proves a large whole objective exactly', () => {

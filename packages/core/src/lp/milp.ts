@@ -26,6 +26,8 @@ const ENGINE_SHARE_OF_GAP = 0.9;
 const WHOLE_GAP = 0.95;
 /** Round-off in the objective, as a share of its terms. */
 const ROUND_OFF = { fractional: 1e-9, whole: 1e-12 };
+/** An engine errs more often at its tightest tolerances, so they wait until this many solves have leaked. */
+const USUAL_SOLVES = 8;
 /** The most bounds that the open boxes may hold: 400 MB. */
 const MAX_OPEN_BOUNDS = 5e7;
 
@@ -129,7 +131,7 @@ class MilpSearch {
       timeLimit: search.secondsLeft(),
       gap: zero === 0 ? ENGINE_SHARE_OF_GAP * search.gap : 0,
       absoluteGap: ENGINE_SHARE_OF_GAP * this.allowance(zero),
-      strict: !isFirst,
+      strict: this.solves > USUAL_SOLVES,
       start: isFirst && this.best ? this.best : undefined,
       shouldStop: ({ objective, bound, nodes }) => {
         if (isFirst) search.report({ incumbent: objective ?? undefined, bound: bound ?? undefined, nodes });

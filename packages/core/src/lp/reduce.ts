@@ -1,10 +1,10 @@
 import { FIT_TOLERANCE } from '../util/numbers.ts';
-import { copyBox, impliedBox, type Box } from './box.ts';
+import { CANCELLATION, copyBox, impliedBox, type Box } from './box.ts';
 import { violation } from './fit.ts';
 import type { LinearProgram, LpColumn, LpRow } from './program.ts';
 
-/** A difference below this share of its terms is round-off. */
-const CANCELLATION = 1e-13;
+/** A coefficient or bound is cut down if it is this many times what is needed. Less is left to the engine. */
+const BIG_M = 16;
 
 /** A program on the columns that are still open. */
 export interface Reduction {
@@ -28,11 +28,19 @@ export function reduce(program: LinearProgram, within: Box): Reduction | null {
   const box = copyBox(within);
   const { lower, upper } = box;
   const implied = impliedBox(program.columns, program.rows, box);
+  const reachOf = (column: number) => Math.max(-implied.lower[column], implied.upper[column]);
   for (let column = 0; column < lower.length; column++) {
     if (lower[column] > upper[column]) return null;
-    if (program.columns[column].integer || implied.lower[column] === implied.upper[column]) {
+    // A continuous column is fixed only at a bound of its own, since any other value carries round-off.
+    const isPinned = implied.upper[column] === lower[column] || implied.lower[column] === upper[column];
+    if (program.columns[column].integer || isPinned) {
       lower[column] = implied.lower[column];
       upper[column] = implied.upper[column];
+    } else {
+      // The column is scaled by its reach, so its bounds must not lie far beyond that.
+      const limit = BIG_M * reachOf(column);
+      lower[column] = Math.max(lower[column], -limit);
+      upper[column] = Math.min(upper[column], limit);
     }
   }
 
@@ -49,6 +57,7 @@ export function reduce(program: LinearProgram, within: Box): Reduction | null {
     } else if (rest.columns.length === 1 && !program.columns[rest.columns[0]].integer) {
       if (!absorb(rest, fixedSize, box)) return null;
     } else if (dropIdleSides(rest, box)) {
+      shrinkBigM(rest, program.columns, box);
       rows.push({ ...rest, columns: rest.columns.map((column) => place[column]) });
     }
   }
@@ -61,7 +70,7 @@ export function reduce(program: LinearProgram, within: Box): Reduction | null {
     const { cost, integer } = program.columns[column];
     return { cost, integer, lower: lower[column], upper: upper[column] };
   });
-  const reach = origin.map((column) => Math.max(-implied.lower[column], implied.upper[column]));
+  const reach = origin.map(reachOf);
   return { program: { sense: program.sense, offset, columns, rows }, origin, reach, fixed };
 }
 
@@ -114,4 +123,22 @@ function dropIdleSides(row: LpRow, { lower, upper }: Box): boolean {
   if (least >= row.lower) row.lower = -Infinity;
   if (most <= row.upper) row.upper = Infinity;
   return row.lower > -Infinity || row.upper < Infinity;
+}
+
+/** A binary that switches a row off needs no larger coefficient than the most by which the row can be broken. */
+function shrinkBigM(row: LpRow, columns: readonly LpColumn[], { lower, upper }: Box): void {
+  if (row.lower > -Infinity && row.upper < Infinity) return;
+  const side = row.upper < Infinity ? 1 : -1;
+  const excess = row.columns.reduce(
+    (total, column, entry) => {
+      const coefficient = side * row.coefficients[entry];
+      return total + coefficient * (coefficient > 0 ? upper : lower)[column];
+    },
+    side > 0 ? -row.upper : row.lower,
+  );
+  row.coefficients = row.coefficients.map((coefficient, entry) => {
+    const column = row.columns[entry];
+    const isBinary = columns[column].integer && lower[column] === 0 && upper[column] === 1;
+    return isBinary && -side * coefficient > BIG_M * excess ? -side * excess : coefficient;
+  });
 }

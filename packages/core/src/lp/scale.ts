@@ -3,7 +3,7 @@ import type { Reduction } from './reduce.ts';
 
 /** Sizes from 1 to this suit the engines' absolute tolerances, and are left as they are. */
 const COMFORTABLE = 2 ** 12;
-/** What any other size is brought to. */
+/** What a larger size is brought to. A smaller one is brought to 1, which keeps its coefficients large. */
 const TARGET = 2 ** 6;
 const TYPICAL_COST = 2 ** 8;
 const LARGEST_COST = 2 ** 36;
@@ -80,7 +80,8 @@ function largestTerm({ columns, coefficients }: LpRow, sizes: readonly number[])
 }
 
 function unitFor(size: number): number {
-  return size === 0 || (size >= 1 && size <= COMFORTABLE) ? 1 : powerOfTwoNear(size / TARGET);
+  if (size > COMFORTABLE) return powerOfTwoNear(size / TARGET);
+  return size > 0 && size < 1 ? powerOfTwoNear(size) : 1;
 }
 
 /** By the median, so that a few prohibitive costs do not push the others under the tolerance. */

@@ -6,7 +6,7 @@ import { scale, type ScaleOptions } from './scale.ts';
 
 /** The engines' absolute tolerance on the objective, with a margin. */
 const OBJECTIVE_TOLERANCE = 2e-6;
-/** A scaled value this near a bound differs from it by round-off alone. */
+/** A scaled value this near 0 or a bound differs from it by round-off alone. */
 const DUST = 1e-11;
 /** Some thirty times an engine's tolerance on a MIP. */
 const GRID = { usual: 2 ** -15, strict: 2 ** -25 };
@@ -49,7 +49,8 @@ export function solveScaled(
     const dust = DUST * options.magnification;
     solution.values?.forEach((value, index) => {
       const { lower, upper } = scaled.columns[index];
-      const clean = value <= lower + dust ? lower : value >= upper - dust ? upper : value;
+      const inside = Math.max(lower, Math.min(upper, value));
+      const clean = [0, lower, upper].find((mark) => Math.abs(inside - mark) <= dust) ?? inside;
       fixed[origin[index]] = clean * unit[index] + 0;
     });
     return {
