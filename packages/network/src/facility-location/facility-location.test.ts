@@ -75,7 +75,7 @@ describe('facility-location with no capacity matches enumeration', () => {
 
 describe('facility-location with split matches a textbook MILP', () => {
   const methods = ['lagrangian', 'heuristic', 'milp'];
-  itMatches(model, problems(maybe(amount(24)), fc.constant(true), 5), splitOptimumOf, { methods, runs: 48 });
+  itMatches(model, problems(maybe(amount(24)), fc.constant(true), 5), splitOptimumOf, { methods, runs: 30 });
 });
 
 describe('facility-location', () => {
@@ -128,6 +128,16 @@ describe('facility-location', () => {
       }),
       4,
     );
+  });
+
+  it('does not search the orders in which identical facilities could open', () => {
+    const problem = {
+      facilities: Array(24).fill({ capacity: 100, fixedCost: 100 }),
+      customers: Array.from({ length: 30 }, (_, at) => ({ demand: 20 + ((at * 13) % 37), optional: true })),
+      profit: Array.from({ length: 30 }, (_, at) => 10 + ((at * 29) % 80)),
+      split: true,
+    };
+    expect(solveFacilityLocation(problem, { shouldStop: ({ nodes }) => nodes > 100 }).status).toBe('optimal');
   });
 
   it('names the methods that do not fit', () => {

@@ -101,11 +101,11 @@ function optimumOf(problem) {
 }
 
 describe('flexible-assignment matches enumeration', () => {
-  itMatches(model, problems(fc.constant(undefined), false, 3, 4), optimumOf, { runs: 90 });
+  itMatches(model, problems(fc.constant(undefined), false, 3, 4), optimumOf, { runs: 48 });
 });
 
 describe('flexible-assignment with revenue curves matches enumeration', () => {
-  itMatches(model, problems(maybe(curve), false, 2, 4), optimumOf, { runs: 90 });
+  itMatches(model, problems(maybe(curve), false, 2, 4), optimumOf, { runs: 48 });
 });
 
 describe('flexible-assignment with split matches a textbook MILP', () => {

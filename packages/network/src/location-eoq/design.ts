@@ -111,20 +111,25 @@ export class LoadDesign implements Design {
     return { value: -Infinity, bound: Infinity };
   }
 
+  /** The usual search within the loads' ranges. It undervalues plans outside them, and overvalues none. */
   finish(forced: Int8Array, cutoff: number): Realised {
     const { network, least, most, limits } = this;
     if (!this.restrict(forced)) return { value: -Infinity, bound: -Infinity };
-    const { ranges } = this;
-    const costs = network.fixedCost.map(
-      (cost, facility) => cost + poolingCurve(network.poolingCost[facility], least[facility]).intercept,
+    const isOpen = (facility: number) => forced[facility] === IN;
+    const sunk = network.fixedCost.reduce(
+      (total, cost, facility) =>
+        total +
+        (isOpen(facility)
+          ? cost + poolingCurve(network.poolingCost[facility], least[facility]).intercept
+          : 0),
+      0,
     );
-    const sunk = sum(costs.filter((_, facility) => ranges[facility].open === IN));
     const within = {
       ...network,
       capacity: most,
-      fixedCost: costs.map((cost, facility) => (ranges[facility].open === FREE ? cost : 0)),
+      fixedCost: new Float64Array(this.facilityCount),
       value: network.value.map((value, pair) =>
-        ranges[Math.floor(pair / network.demandCount)].open === OUT ? -Infinity : value,
+        isOpen(Math.floor(pair / network.demandCount)) ? value : -Infinity,
       ),
     };
     const search = new Search({ gap: 0, shouldStop: () => limits.shouldStop() });

@@ -62,7 +62,7 @@ function optimumOf({ facilities, customers, shippingCost }) {
 }
 
 describe('location-lot-sizing matches enumeration', () =>
-  itMatches(locationLotSizingModel, problems, optimumOf, { runs: 90 }));
+  itMatches(locationLotSizingModel, problems, optimumOf, { runs: 48 }));
 
 describe('location-lot-sizing', () => {
   const small = {

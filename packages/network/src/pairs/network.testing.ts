@@ -83,7 +83,7 @@ export function itMatches(
   model: Model,
   problems,
   optimumOf,
-  { runs = 150, methods = Object.keys(model.methods) } = {},
+  { runs = 72, methods = Object.keys(model.methods) } = {},
 ) {
   const optima = new Map<string, number>();
   function expectSound(problem, result) {

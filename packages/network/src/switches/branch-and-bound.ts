@@ -8,8 +8,6 @@ import { Volume } from './volume.ts';
 /** Steps between two checks of progress. */
 const ROOT_STEPS = 60;
 const NODE_STEPS = 15;
-/** A switch that is this close to on or off is not in doubt. */
-const SETTLED = 0.1;
 /** Fixing a switch this far from its share changes the relaxation enough to bound the node again. */
 const UPSET = 0.05;
 /** Under a half, since a plan needs enough switched on to be feasible. */
@@ -129,8 +127,7 @@ export class SwitchSearch {
       if (!orderTwins(design.kinds, forced)) return;
     }
     const chosen = this.branchingSwitch(forced);
-    const facilitiesFixed = !forced.subarray(0, design.facilityCount).includes(FREE);
-    if (chosen < 0 || (design.finish && facilitiesFixed && this.doubt(chosen) < SETTLED)) {
+    if (chosen < 0) {
       this.solveLeaf(node);
       return;
     }
@@ -170,16 +167,13 @@ export class SwitchSearch {
     return incumbent.value;
   }
 
-  private doubt(at: number): number {
-    return Math.min(this.volume.share[at], 1 - this.volume.share[at]);
-  }
-
   /** The most fractional free switch, with facilities first; -1 if none is free. */
   private branchingSwitch(forced: Int8Array): number {
+    const { share } = this.volume;
     let chosen = -1;
     let bestScore = -1;
     forced.forEach((state, at) => {
-      const doubt = this.doubt(at);
+      const doubt = Math.min(share[at], 1 - share[at]);
       const score = at < this.design.facilityCount ? FACILITY_PRIORITY * doubt : doubt;
       if (state === FREE && score > bestScore) [chosen, bestScore] = [at, score];
     });

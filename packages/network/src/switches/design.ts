@@ -36,10 +36,7 @@ export interface Design {
   probe(duals: Float64Array, forced: Int8Array, on: Uint8Array, flipped: Float64Array): void;
   /** May give no plan if none that pays for all of these switches is worth more than `cutoff`. */
   realise(on: Uint8Array, cutoff: number, limits: Limits): Realised;
-  /**
-   * Where settled switches still leave a search to do: that search, for plans worth more than
-   * `cutoff`. It gets each node whose relaxation leaves no switch in doubt.
-   */
+  /** Where a leaf still leaves a search to do: that search, for plans worth more than `cutoff`. */
   finish?(forced: Int8Array, cutoff: number): Realised;
 }
 
