@@ -127,6 +127,12 @@ describe('lot sizing', () => {
     expectOptimum(solveLotSizing({ ...plant, demand: [0.1, 0.2], initialInventory: 0.3 }), 0);
   });
 
+  it('improves on a start that is less than 1 above a whole optimum', () => {
+    const problem = { demand: [4, 6], setupCost: 10, holdingCost: 1, capacity: 8 };
+    const initialPlan = { periods: [4.3, 5.7].map((production, t) => ({ period: t + 1, production })) };
+    expectOptimum(solveLotSizing(problem, { initialPlan }), 20);
+  });
+
   it('prices backlog, and refuses demand left over at the end', () => {
     const problem = { demand: [4, 6], setupCost: 10, holdingCost: 1, backlogCost: 2 };
     expect(evaluateLotSizing(problem, { periods: [{ period: 2, production: 9 }] })).toMatchObject({

@@ -22,7 +22,7 @@ export const stockSearch: Method<OrderBook, Schedule> = {
       book.ids.length >= MANY_ORDERS && book.plant.periods <= MOST_PERIODS
         ? searchSetups(book, search, HEURISTIC_EFFORT, start)
         : better(book, NO_ESTIMATE, start);
-    if (early.schedule && search.prunes(early.bound, early.value))
+    if (early.schedule && search.prunes(early.bound, search.tighten(early.value)))
       return { decision: early.schedule, proven: true };
 
     const { program, toSchedule } = stockChain(book);

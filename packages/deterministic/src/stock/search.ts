@@ -41,7 +41,9 @@ export function searchStock(program: StockProgram, search: Search, incumbent = -
   let best: BeamPlan | undefined;
   let bound = Infinity;
   let noise = ROUND_OFF * Math.abs(Number.isFinite(incumbent) ? incumbent : 0);
-  const threshold = () => incumbent + (search.wholeValues ? 0.5 : noise);
+  // Where the optimum is whole a plan need not be, so it counts as the whole value below it.
+  const threshold = () =>
+    Math.max(incumbent + noise, search.wholeValues ? search.tighten(incumbent) + 0.5 : -Infinity);
   const end = (reason: 'stopped' | 'too-large') => {
     if (reason === 'too-large') search.stopForMemory();
     return { moved: best?.moved, bound, proven: false };
@@ -64,7 +66,7 @@ export function searchStock(program: StockProgram, search: Search, incumbent = -
     }
     bound = Math.min(bound, Math.max(incumbent, pass.dropped));
     search.report({ incumbent, bound });
-    if (bound <= threshold() || search.prunes(bound, incumbent))
+    if (bound <= threshold() || search.prunes(bound, search.tighten(incumbent)))
       return { moved: best?.moved, bound, proven: true };
 
     // A wider beam is no help where the guide has led it astray.
