@@ -15,11 +15,8 @@ export function weighEvidence<Way, Item extends { readonly cell: Cell }>(
   parse: (cell: Cell, way: Way) => number | undefined,
 ): Evidence<Way, Item> {
   const votes = [0, 0];
-  const seen = new Set<Cell>();
   let ambiguous: Item | undefined;
   for (const item of items) {
-    if (seen.has(item.cell)) continue;
-    seen.add(item.cell);
     const first = parse(item.cell, ways[0]);
     const second = parse(item.cell, ways[1]);
     if (first === second) continue;

@@ -1,6 +1,7 @@
 import type { Cell } from '../files/sheet.ts';
 
-export type DateOrder = 'day-first' | 'month-first';
+export const DATE_ORDERS = ['day-first', 'month-first'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
 
 const DAY_MS = 86_400_000;
 /** Spreadsheets count days from 30 December 1899. */
@@ -49,6 +50,11 @@ export function parseDate(cell: Cell, order: DateOrder): number | undefined {
   if (/^[a-z]/.test(a)) return dayOf(c, a, b);
   const dayFirst = order === 'day-first' || /^[a-z]/.test(b) || text.includes('.');
   return dayFirst ? dayOf(c, b, a) : dayOf(c, a, b);
+}
+
+/** Whether a cell is a date in either order. */
+export function isDate(cell: Cell): boolean {
+  return DATE_ORDERS.some((order) => parseDate(cell, order) !== undefined);
 }
 
 function dayOf(yearText: string, monthText: string, dayText: string): number | undefined {

@@ -1,6 +1,7 @@
 import type { Cell } from '../files/sheet.ts';
 
-export type DecimalMark = 'point' | 'comma';
+export const DECIMAL_MARKS = ['point', 'comma'] as const;
+export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
 const CURRENCY =
   /(?:US|[ACRS]|NZ|HK)?\p{Sc}|(?<![a-z])(?:USD|EUR|GBP|CHF|JPY|CNY|INR|[CA][AU]D|[SND][EOK]K|PLN|CZK|kr\.?|zł|Kč)(?![a-z])/iu;

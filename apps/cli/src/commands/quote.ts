@@ -1,5 +1,5 @@
 import type { NewOrder } from '@demandflex/deterministic';
-import { bucketOf, parseDate, type DateOrder } from '../cells/dates.ts';
+import { bucketOf, DATE_ORDERS, parseDate, type DateOrder } from '../cells/dates.ts';
 import { parseNumber } from '../cells/numbers.ts';
 import { quote, UserError } from '../errors.ts';
 import { periodLabel, toPeriod, type Calendar } from '../tables/calendar.ts';
@@ -8,9 +8,7 @@ import { periodLabel, toPeriod, type Calendar } from '../tables/calendar.ts';
 export function readNewOrder(text: string, calendar?: Calendar, order?: DateOrder): NewOrder {
   const [amount, when = '', ...rest] = text.split('@').map((part) => part.trim());
   const quantity = amount.includes(',') ? undefined : parseNumber(amount, 'point');
-  const days = new Set(
-    (order ? [order] : (['day-first', 'month-first'] as const)).flatMap((way) => parseDate(when, way) ?? []),
-  );
+  const days = new Set((order ? [order] : DATE_ORDERS).flatMap((way) => parseDate(when, way) ?? []));
   const [day] = days;
   const isSound = calendar ? days.size === 1 : /^[1-9]\d*$/.test(when);
   if (quantity === undefined || quantity <= 0 || rest.length > 0 || !isSound) {

@@ -113,7 +113,9 @@ function tableOf(
   answers: readonly Answer[],
 ): Table {
   const traits = answers.map(({ result }) => traitsOf(result.plan ?? {}));
-  const columns = [...new Set(traits.flatMap((one) => [...one.keys()]))];
+  const columns = [...new Set(traits.flatMap((one) => [...one.keys()]))].filter(
+    (name) => inWords(name) !== inWords(field),
+  );
   const statuses = answers.some(({ result }) => result.status !== 'optimal') ? ['status'] : [];
   const changes = points.some(({ change }) => change) ? ['what changes (+ begins, - ends)'] : [];
   return {

@@ -17,13 +17,15 @@ export function readDelimited(source: string, file: string): Sheet {
   const rows: Row[] = [];
   let line = 1;
   const addRow = (record: string[]): void => {
-    const cells = record.map(readCell);
-    if (cells.some((cell) => cell !== '')) rows.push({ line, cells });
-    line += 1;
-    for (const cell of record) if (cell.includes('\n')) line += cell.split('\n').length - 1;
+    const start = line++;
+    record.forEach((cell, column) => {
+      if (cell.includes('\n')) line += cell.split('\n').length - 1;
+      record[column] = readCell(cell);
+    });
+    if (record.some((cell) => cell !== '')) rows.push({ line: start, cells: record });
   };
   try {
-    split(text, delimiter).forEach(addRow);
+    (splitByLine(text, delimiter) ?? split(text, delimiter)).forEach(addRow);
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     if (Number(error.records) > 0) split(text, delimiter, Number(error.records)).forEach(addRow);
@@ -32,9 +34,21 @@ export function readDelimited(source: string, file: string): Sheet {
   return { file, delimiter, rows };
 }
 
+/** Gives csv-parse, which is slow, only the lines with quotes. That fails if a cell spans lines. */
+function splitByLine(text: string, delimiter: string): string[][] | undefined {
+  const lines = text.split('\n');
+  const quoted = lines.filter((line) => line.includes('"'));
+  try {
+    const records = split(quoted.join('\n'), delimiter);
+    if (records.length !== quoted.length) return undefined;
+    let next = 0;
+    return lines.map((line) => (line.includes('"') ? records[next++] : line.split(delimiter)));
+  } catch {
+    return undefined;
+  }
+}
+
 function split(text: string, delimiter: string, records?: number): string[][] {
-  // csv-parse is slow on rows of unequal length, which a text without quotes can spare it.
-  if (!text.includes('"')) return text.split('\n').map((line) => line.split(delimiter));
   const options = {
     delimiter,
     record_delimiter: '\n',

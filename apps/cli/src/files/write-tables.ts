@@ -8,11 +8,17 @@ export interface Table {
   readonly rows: readonly (readonly Value[])[];
 }
 
+/** 650 × 5.1 as 3315, not 3314.9999999999995. A number that needs its digits keeps them all. */
+function withoutNoise(value: number): number {
+  const short = Number(value.toPrecision(12));
+  return !Number.isInteger(value) && short === Number(value.toPrecision(15)) ? short : value;
+}
+
 /** Formats a table as CSV or TSV. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
 export function formatDelimited({ header, rows }: Table, delimiter: ',' | '\t'): string {
   const formatCell = (value: Value): string => {
     if (typeof value === 'boolean') return value ? 'yes' : 'no';
-    if (typeof value !== 'string') return String(value ?? '');
+    if (typeof value !== 'string') return typeof value === 'number' ? String(withoutNoise(value)) : '';
     const text = /^[\s']*[=+\-@]/.test(value) ? `'${value}` : value;
     return /[",;|\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   };

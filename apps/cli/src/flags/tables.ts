@@ -1,6 +1,7 @@
 import type { Model } from '@demandflex/core/internal';
 import { Option, type Command } from 'commander';
-import { BUCKETS } from '../cells/dates.ts';
+import { BUCKETS, DATE_ORDERS } from '../cells/dates.ts';
+import { DECIMAL_MARKS } from '../cells/numbers.ts';
 import { allowsMatrix, hasPeriods, SETTINGS, type Layout, type TableSpec } from '../tables/layout.ts';
 import { assignments, encodingName } from './values.ts';
 
@@ -23,14 +24,12 @@ export function addTableFlags(command: Command, layout: Layout): void {
     .option('--table <name=FILE>', 'Say which table a file or a sheet holds', assignments)
     .option('--skip-invalid', 'Leave out bad rows, and say how many and why')
     .addOption(
-      new Option('--decimal <mark>', 'Settle whether 1,200 has a decimal comma').choices(['point', 'comma']),
+      new Option('--decimal <mark>', 'Settle whether 1,200 has a decimal comma').choices(DECIMAL_MARKS),
     );
   if (!hasPeriods(layout)) return;
   command
     .addOption(new Option('--bucket <unit>', 'Turn dates into calendar periods').choices(BUCKETS))
-    .addOption(
-      new Option('--dates <order>', 'Settle which date 03/04/2026 is').choices(['day-first', 'month-first']),
-    );
+    .addOption(new Option('--dates <order>', 'Settle which date 03/04/2026 is').choices(DATE_ORDERS));
 }
 
 /** A table's columns, the optional ones in brackets. */

@@ -1,8 +1,9 @@
 import { didYouMean, nearest } from '@demandflex/core/internal';
 import { quote, UserError } from '../errors.ts';
 import { placeOf, type Sheet } from '../files/sheet.ts';
+import { PERIOD } from './fields.ts';
 import { HEADER_SEARCH_ROWS, renamesOf, settingIn, type Header } from './header.ts';
-import { settingsOf, type Layout } from './layout.ts';
+import { SETTINGS, settingsOf, type Layout } from './layout.ts';
 import { flagOf, nameWithoutUnit, plainName } from './names.ts';
 import type { Assignment, TableOptions } from './options.ts';
 
@@ -38,12 +39,24 @@ export function checkHeader(
     );
     if (slip !== undefined) leftOut(slip, `If it is ${name}, give --column ${name}=${slip}.`);
   }
-  for (const field of settingsOf(layout)) {
-    const title = table.fields.includes(field)
-      ? undefined
-      : free.find((one) => nameWithoutUnit(one) === plainName(field.name));
-    if (title !== undefined)
-      leftOut(title, `It is no field of the ${table.name}: ${flagOf(field.name)} sets it.`);
+  for (const field of layout.fields) {
+    if (field.name === 'id' || table.fields.some(({ name }) => name === field.name)) continue;
+    const title = free.find((one) => nameWithoutUnit(one) === plainName(field.name));
+    const home = layout.tables.findLast(({ fields }) => fields.includes(field))?.name;
+    const remedy = home === SETTINGS ? `${flagOf(field.name)} sets it` : `it belongs in a table "${home}"`;
+    if (title !== undefined) leftOut(title, `It is no field of the ${table.name}: ${remedy}.`);
+  }
+  if (table.axes[0] === PERIOD && !columns.has(PERIOD.column)) {
+    const title = free.find((one) => /^(?:day|week|wk|month)(?:no|number)?$/.test(plainName(one)));
+    const numbers =
+      title === undefined
+        ? []
+        : sheet.rows.slice(row + 1).map((below) => Number(below.cells[cells.indexOf(title)]));
+    if (title !== undefined && numbers.some((number, k) => Math.abs(number - numbers[k - 1] - 1) > 0))
+      leftOut(
+        title,
+        `The rows are taken as periods in turn. To follow its numbers, give --column period=${title}.`,
+      );
   }
   for (const above of sheet.rows.slice(0, row)) {
     const name =
@@ -64,6 +77,23 @@ function differsByALetter(title: string, name: string): boolean {
   return rest.length <= 1;
 }
 
+/** What exports call our fields. These are only offered: a column "Day" or "Amount" can mean other things. */
+const OTHER_TITLES = new Map([
+  ['period', /date|week|month|day|due/],
+  ['quantity', /qty|units|volume/],
+  ['sd', /std|dev|sigma/],
+  ['mean', /forecast|average|expected/],
+  ['value', /sales|demand|profit/],
+  ['facility', /from|site|plant|depot|warehouse/],
+  ['customer', /^to$|client|store/],
+]);
+
+/** The flag that would name a missing column, with the likeliest of the headers. */
+export function suggestColumn(name: string, titles: readonly string[]): string {
+  const guess = titles.find((title) => OTHER_TITLES.get(name)?.test(plainName(title)));
+  return `Give --column ${name}=HEADER${didYouMean(name, titles) || (guess ? `. Did you mean ${quote(guess)}?` : '')}`;
+}
+
 /** Says which columns a header lacks, and how to name them. */
 export function describeMissing(
   sheet: Sheet,
@@ -71,7 +101,7 @@ export function describeMissing(
   renames: readonly Assignment[],
 ): string {
   const top = sheet.rows.slice(0, HEADER_SEARCH_ROWS);
-  const widths = top.map(({ cells }) => cells.filter((cell) => cell !== '').length);
+  const widths = top.map(({ cells }) => cells.findLastIndex((cell) => cell !== ''));
   const header = top.at(columns.size > 0 ? row : widths.indexOf(Math.max(...widths)));
   if (!header) return `${placeOf(sheet)}: the sheet is empty`;
   const titles = header.cells.filter((cell) => cell !== '').map(String);
@@ -82,8 +112,7 @@ export function describeMissing(
     const [rename] = renamesOf(table, name, renames);
     if (rename)
       return `  --column ${name}: no column is headed ${quote(rename.value)}${didYouMean(rename.value, free)}`;
-    const guess = didYouMean(name === 'period' ? 'date' : name, free);
-    return `  Give --column ${name}=HEADER${guess}`;
+    return `  ${suggestColumn(name, free)}`;
   });
   const shown = titles.slice(0, 20).map(quote).join(', ');
   const place = placeOf(sheet, header.line);

@@ -1,7 +1,7 @@
 import { quote, UserError } from '../errors.ts';
 import { placeOf, type Cell, type Row, type Sheet } from '../files/sheet.ts';
 import type { TableOptions } from './options.ts';
-import { findTotals, type TotalsColumns } from './totals.ts';
+import { endsInSums, findTotals, type TotalsColumns } from './totals.ts';
 
 const UNIT =
   /^(?:[([]\D*[)\]]|-|%|\p{Sc}|eur|usd|gbp|chf|pcs|pieces|units?|each|kg|t|l|h|days?|weeks?)(?: ?\/ ?\D+)?$/iu;
@@ -10,20 +10,21 @@ const UNIT =
 export function dataRows(
   sheet: Sheet,
   headerRow: number,
-  { numeric, filled }: TotalsColumns,
+  columns: TotalsColumns,
   { note }: TableOptions,
 ): Row[] {
   const header = sheet.rows[headerRow].cells;
   const isRepeat = ({ cells }: Row) => header.every((title, column) => title === (cells[column] ?? ''));
   const rows = sheet.rows.slice(headerRow + 1).filter((row) => !isRepeat(row));
-  if (rows.length > 0 && holdsUnits(rows[0], numeric)) {
+  if (rows.length > 0 && holdsUnits(rows[0], columns.numeric.concat(columns.periods ?? []))) {
     note(`${placeOf(sheet)}: left out the units on line ${rows[0].line}.`);
     rows.shift();
   }
 
-  const isMostlyFilled = (column: number) =>
-    rows.filter(({ cells }) => (cells[column] ?? '') !== '').length * 2 >= rows.length;
-  const totals = findTotals(rows, { numeric, filled: filled.filter(isMostlyFilled) });
+  const totals = findTotals(rows, columns);
+  const last = rows.at(-1);
+  if (last && totals.size === 0 && endsInSums(rows, columns.numeric))
+    note(`${placeOf(sheet, last.line)} holds the sums of the rows above. If it is a total, label it Total.`);
   if (totals.size === 0) return rows;
   const lines = [...totals].slice(0, 5).map(({ line }) => line);
   note(`${placeOf(sheet)}: left out the totals on line ${lines.join(', ')}${totals.size > 5 ? ', …' : ''}.`);

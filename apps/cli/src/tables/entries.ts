@@ -11,7 +11,7 @@ import { cellPlace, findNotations, type Notation } from './notation.ts';
 import type { TableOptions } from './options.ts';
 import { PERIOD_TYPE, readCell } from './read-cell.ts';
 import { recogniseSheets } from './recognise.ts';
-import { rowSources, type RawRecord, type Source } from './source.ts';
+import { NONE, rowSources, type RawRecord, type Source } from './source.ts';
 import type { Scalar, ValueType } from './value-type.ts';
 
 /** Something wrong with one row. */
@@ -85,22 +85,30 @@ export function readEntries(sources: readonly Source[], options: TableOptions): 
 function recordReader(source: Source, notation: Notation, { bucket }: TableOptions) {
   const { table, fields } = source;
   // A blank is a gap that something else may fill, unless this is the only place for the value.
-  const needed = fields.map(({ required, forms }) => required && forms.length === 1 && table.axes.length > 0);
-  const cache = new Map<ValueType, Map<Cell, ReturnType<typeof readCell>>>();
+  const needed = fields.map(
+    ({ required, forms, type }) =>
+      required &&
+      forms.length === 1 &&
+      table.axes.length > 0 &&
+      !source.isMatrix &&
+      !type.nullable &&
+      type.kind !== 'yes-no',
+  );
+  const known = new Map<ValueType, Map<Cell, ReturnType<typeof readCell>>>();
   const readOnce = (cell: Cell, type: ValueType) => {
     if (type.kind === 'text') return readCell(cell, type, notation);
-    const known = cache.get(type) ?? cache.set(type, new Map()).get(type);
-    const value = known?.get(cell) ?? readCell(cell, type, notation, bucket);
-    known?.set(cell, value);
+    const values = known.get(type) ?? known.set(type, new Map()).get(type);
+    let value = values?.get(cell);
+    if (value === undefined) values?.set(cell, (value = readCell(cell, type, notation, bucket)));
     return value;
   };
 
   return (record: RawRecord): Pick<Entry, 'keys' | 'values' | 'faults'> => {
-    const faults: RowFault[] = [];
     if (record.fault) {
       const message = `${placeOf(source.sheet, record.row.line)}: ${record.fault}`;
-      return { keys: [], values: [], faults: [{ message, reason: record.fault }] };
+      return { keys: NONE, values: NONE, faults: [{ message, reason: record.fault }] };
     }
+    let faults: readonly RowFault[] = NONE;
     const read = (cell: Cell, name: string, type: ValueType | undefined, isNeeded: boolean) => {
       if (cell === '' && !isNeeded) return undefined;
       const value =
@@ -108,7 +116,7 @@ function recordReader(source: Source, notation: Notation, { bucket }: TableOptio
       if (typeof value !== 'object') return value;
       const message = `${cellPlace(source, record, name)}: expected ${value.expected}, found ${value.found}`;
       const reason = `${source.titles.get(name) ?? name}: expected ${value.expected}`;
-      faults.push({ message, reason, needsFlag: 'needsFlag' in value && value.needsFlag });
+      faults = [...faults, { message, reason, needsFlag: 'needsFlag' in value && value.needsFlag }];
       return undefined;
     };
     const keys = table.keys.map((axis, k) => {
@@ -117,15 +125,8 @@ function recordReader(source: Source, notation: Notation, { bucket }: TableOptio
         ? cell
         : read(cell, axis.column, axis === PERIOD ? PERIOD_TYPE : undefined, true);
     });
-    const values = fields.map(({ name, type }, k) =>
-      read(
-        record.cells[k],
-        name,
-        type,
-        needed[k] && !source.isMatrix && !type.nullable && type.kind !== 'yes-no',
-      ),
-    );
-    return { keys, values, faults };
+    const values = fields.map(({ name, type }, k) => read(record.cells[k], name, type, needed[k]));
+    return { keys: keys.length > 0 ? keys : NONE, values, faults };
   };
 }
 

@@ -41,11 +41,8 @@ export function* placeValues(layout: Layout, grid: Grid, flags: Settings): Gener
     const find = (indexes: readonly number[]): Found => {
       let blank: Found = {};
       for (const table of tables) {
-        const given = grid.get(
-          table,
-          field,
-          table.axes.map((axis) => indexes[axes.indexOf(axis)]),
-        );
+        const own = table.axes === axes ? indexes : table.axes.map((axis) => indexes[axes.indexOf(axis)]);
+        const given = grid.get(table, field, own);
         const isGroups = given?.value !== undefined && given.entry.group !== undefined;
         if (table.axes.length === 0 && flags.has(field.name) && !isGroups)
           return { value: flags.get(field.name), fromFlag: true };
@@ -63,10 +60,12 @@ export function* placeValues(layout: Layout, grid: Grid, flags: Settings): Gener
     }
     refuseOversized(field, axes, grid);
     for (const owners of combinations(axes.slice(0, -1), grid)) {
-      const row = Array.from({ length: grid.lengthOf(last, owners) }, (_, index) => find([...owners, index]));
-      if (field.shape === 'series' && row.every(({ value }) => value === undefined)) continue;
-      for (const [index, found] of row.entries()) {
+      const length = grid.lengthOf(last, owners);
+      const isBlank = (_: unknown, index: number) => find([...owners, index]).value === undefined;
+      if (field.shape === 'series' && Array.from({ length }).every(isBlank)) continue;
+      for (let index = 0; index < length; index++) {
         const indexes = [...owners, index];
+        const found = find(indexes);
         const value = found.value ?? fillGap(field, axes, indexes, found.entry, grid, find);
         if (value !== undefined)
           yield {

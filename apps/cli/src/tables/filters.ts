@@ -51,9 +51,12 @@ export function selectRecords(sources: readonly Source[], options: TableOptions)
     const own = filters.filter(({ columns }) => columns[k] >= 0);
     return {
       source,
-      records: source.records.filter((record) =>
-        own.every(({ values, columns }) => values.has(textAt(record, columns[k]))),
-      ),
+      records:
+        own.length === 0
+          ? source.records
+          : source.records.filter((record) =>
+              own.every(({ values, columns }) => values.has(textAt(record, columns[k]))),
+            ),
       groupOf: (record) => (groups[k] >= 0 ? textAt(record, groups[k]) : undefined),
     };
   });

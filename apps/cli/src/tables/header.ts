@@ -86,7 +86,13 @@ function matchColumns(cells: readonly Cell[], table: TableSpec, renames: readonl
 
 function aliasesOf(table: TableSpec, name: string): string[] {
   const entry = table.list?.column;
-  if (entry && name === 'id') return [`${entry} id`, entry, `${entry} name`, 'name'];
+  if (entry && name === 'id')
+    return [
+      `${entry} id`,
+      entry,
+      ...['no', 'number', 'code', 'name'].map((word) => `${entry} ${word}`),
+      'name',
+    ];
   if (name === PERIOD.column) return ['date'];
   const key = table.keys.find(({ column }) => column === name);
   if (key) return [`${name} id`, `${name} name`, ...(key === table.keys[0] ? ['id'] : [])];

@@ -19,7 +19,13 @@ export function describeIssue(
     ({ name, required }) => name === path || (required && name.startsWith(`${path}.`)),
   );
   const remedies =
-    isMissing && settings.length > 0 ? [settings.map(({ name }) => flagOf(name)).join(', ')] : [];
+    isMissing && settings.length > 0
+      ? [
+          settings
+            .map(({ name, type }) => flagOf(name) + (type.choices ? ` ${type.choices.join('|')}` : ''))
+            .join(', '),
+        ]
+      : [];
   if (file !== undefined) {
     const hint = remedies.length > 0 ? `. Add it, or give ${remedies[0]}.` : '';
     return `${file}: ${path && `${path}: `}${cause}${hint}`;
@@ -40,6 +46,8 @@ export function describeIssue(
       );
     remedies.push(`a table "${table.name}" with the columns ${columnNames(table).filter(isKept).join(', ')}`);
     if (allowsMatrix(table)) remedies.push(`a matrix in a file or sheet named "${field.name}"`);
+    if (field.shape === 'by-period' && table.axes.length === 2)
+      remedies.push(`columns headed 1, 2, 3 or with dates in the ${table.axes[0].name}`);
   }
   if (remedies.length === 0) return `${path}: ${cause}`;
   return `${path} is missing. Give ${remedies.join(', or ')}.`;

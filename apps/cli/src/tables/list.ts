@@ -1,4 +1,5 @@
 import { didYouMean } from '@demandflex/core/internal';
+import { placeOf } from '../files/sheet.ts';
 import type { Entry } from './entries.ts';
 import type { RawRecord, Source } from './source.ts';
 
@@ -41,6 +42,9 @@ export class List {
 
   /** A sentence that names the nearest id. That takes a pass over all ids, so only the first few get one. */
   suggest(id: string): string {
+    const unnamed = this.sources.find(({ titles }) => !titles.has('id'));
+    if (unnamed)
+      return `, which are numbered, since ${placeOf(unnamed.sheet)} has no id column. Give --column ${unnamed.table.name}.id=HEADER`;
     if (!this.suggestions.has(id) && this.suggestions.size < MAX_SUGGESTIONS)
       this.suggestions.set(id, didYouMean(id, this.ids.keys()));
     return this.suggestions.get(id) ?? '';

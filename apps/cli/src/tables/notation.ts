@@ -1,7 +1,7 @@
 // Works out how each sheet writes its numbers and dates, and refuses to guess where nothing shows it.
 import { weighEvidence } from '../cells/convention.ts';
-import { parseDate, type DateOrder } from '../cells/dates.ts';
-import { currencyOf, parseNumber, type DecimalMark } from '../cells/numbers.ts';
+import { DATE_ORDERS, parseDate, type DateOrder } from '../cells/dates.ts';
+import { currencyOf, DECIMAL_MARKS, parseNumber, type DecimalMark } from '../cells/numbers.ts';
 import { quote, UserError } from '../errors.ts';
 import { placeOf, type Cell, type Sheet } from '../files/sheet.ts';
 import { PERIOD } from './fields.ts';
@@ -31,17 +31,14 @@ const placeOfSighting = ({ source, record, name }: Sighting) => cellPlace(source
 export function findNotations(sources: readonly Source[], options: TableOptions): Map<Sheet, Notation> {
   const sheets = [...new Set(sources.map(({ sheet }) => sheet))].map((sheet) => {
     const own = sources.filter((source) => source.sheet === sheet);
-    const numbers = [...sightings(own, 'number')];
+    const numbers = sightings(own, 'number');
     checkCurrencies(numbers, options);
     return {
       sheet,
       table: own[0].table,
-      marks: weighEvidence(numbers, ['point', 'comma'], parseNumber),
-      orders: weighEvidence(
-        options.bucket ? sightings(own, 'period') : [],
-        ['day-first', 'month-first'],
-        parseDate,
-      ),
+      numbers,
+      marks: weighEvidence(numbers, DECIMAL_MARKS, parseNumber),
+      orders: weighEvidence(options.bucket ? sightings(own, 'period') : [], DATE_ORDERS, parseDate),
     };
   });
   const agreed = <Way>(ways: (Way | undefined)[]): Way | undefined => {
@@ -51,13 +48,12 @@ export function findNotations(sources: readonly Source[], options: TableOptions)
 
   const faults: string[] = [];
   const notations = new Map<Sheet, Notation>();
-  for (const { sheet, table, marks, orders } of sheets) {
+  for (const { sheet, table, numbers, marks, orders } of sheets) {
     const kin = sheets.filter((other) => other.table === table || other.sheet.file === sheet.file);
     const mark = options.decimal ?? marks.way ?? agreed(kin.map((other) => other.marks.way));
     const order = options.dates ?? orders.way ?? agreed(kin.map((other) => other.orders.way));
-    // Those who write a decimal comma do not separate their cells by commas, so 2.125 is safe there.
-    const doubtful = sheet.delimiter === ',' ? withComma(sources, sheet, marks.ambiguous) : marks.ambiguous;
-    if (!mark && doubtful) {
+    const doubtful = !mark && marks.ambiguous && firstAmbiguous(numbers, sheet);
+    if (doubtful) {
       const [point, comma] = [parseNumber(doubtful.cell, 'point'), parseNumber(doubtful.cell, 'comma')];
       faults.push(
         `${placeOfSighting(doubtful)}: ${quote(doubtful.cell)} is ambiguous. Give --decimal point if it is ${point}, or --decimal comma if it is ${comma}.`,
@@ -74,33 +70,30 @@ export function findNotations(sources: readonly Source[], options: TableOptions)
   return notations;
 }
 
-function withComma(sources: readonly Source[], sheet: Sheet, ambiguous?: Sighting): Sighting | undefined {
-  if (!ambiguous) return undefined;
-  const numbers = [
-    ...sightings(
-      sources.filter((source) => source.sheet === sheet),
-      'number',
-    ),
-  ];
-  const candidates = numbers.filter(({ cell }) => String(cell).includes(','));
-  return weighEvidence(candidates, ['point', 'comma'], parseNumber).ambiguous;
+function firstAmbiguous(numbers: readonly Sighting[], { delimiter }: Sheet): Sighting | undefined {
+  // Those who write a decimal comma do not separate their cells by commas, so 2.125 is safe there.
+  const candidates = numbers.filter(({ cell }) => delimiter !== ',' || String(cell).includes(','));
+  return weighEvidence(candidates, DECIMAL_MARKS, parseNumber).ambiguous;
 }
 
-/** The cells of a kind whose reading could depend on the notation. */
-function* sightings(sources: readonly Source[], kind: 'number' | 'period'): Generator<Sighting> {
-  const matters = (cell: Cell | undefined): cell is string => typeof cell === 'string' && /\D/.test(cell);
+/** The first sighting of each cell of a kind whose reading could depend on the notation. */
+function sightings(sources: readonly Source[], kind: 'number' | 'period'): Sighting[] {
+  const found = new Map<Cell, Sighting>();
   for (const source of sources) {
     const periodKey = kind === 'period' ? source.table.keys.indexOf(PERIOD) : -1;
-    const fields = [...source.fields.entries()].filter(([, { type }]) => type.kind === kind);
+    const fields = source.fields.flatMap(({ name, type }, index) =>
+      type.kind === kind ? { name, index } : [],
+    );
+    const look = (cell: Cell | undefined, record: RawRecord, name: string): void => {
+      if (typeof cell === 'string' && /\D/.test(cell) && !found.has(cell))
+        found.set(cell, { cell, source, record, name });
+    };
     for (const record of source.records) {
-      const key = record.keys[periodKey];
-      if (matters(key)) yield { cell: key, source, record, name: PERIOD.column };
-      for (const [index, { name }] of fields) {
-        const cell = record.cells[index];
-        if (matters(cell)) yield { cell, source, record, name };
-      }
+      if (periodKey >= 0) look(record.keys[periodKey], record, PERIOD.column);
+      for (const { name, index } of fields) look(record.cells[index], record, name);
     }
   }
+  return [...found.values()];
 }
 
 function checkCurrencies(numbers: readonly Sighting[], options: TableOptions): void {

@@ -1,4 +1,4 @@
-import { bucketOf, isSerialDate, parseDate, type Bucket } from '../cells/dates.ts';
+import { bucketOf, isDate, isSerialDate, parseDate, type Bucket } from '../cells/dates.ts';
 import { parseNumber } from '../cells/numbers.ts';
 import { parseYesNo } from '../cells/yes-no.ts';
 import { quote } from '../errors.ts';
@@ -54,11 +54,9 @@ export function readCell(
     const isPeriod = period !== undefined && period >= 1 && period < 10_000;
     return isPeriod ? fault('a date, since --bucket is given', true) : fault('a date');
   }
-  const isDate =
-    period === undefined || period > 1e7
-      ? (['day-first', 'month-first'] as const).some((order) => parseDate(cell, order) !== undefined)
-      : !Number.isInteger(period) && isSerialDate(period);
-  if (isDate) return fault('a period from 1; for dates give --bucket day, week or month', true);
+  const needsBucket =
+    period === undefined || period > 1e7 ? isDate(cell) : !Number.isInteger(period) && isSerialDate(period);
+  if (needsBucket) return fault('a period from 1; for dates give --bucket day, week or month', true);
   if (period === undefined) return fault('a period from 1');
   const range = rangeFault(period, type);
   return range === undefined ? period : fault(range);

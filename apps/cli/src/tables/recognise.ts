@@ -54,6 +54,7 @@ export function recogniseSheets(
   }
   if (faults.length > 0) {
     const names = [...new Set(targets.map(({ name }) => name))].join(', ');
+    const matrices = targets.flatMap(({ field }) => field?.name ?? []);
     // Daily files share their fault, and once is enough.
     const causeOf = (fault: string) => fault.slice(fault.indexOf(': '));
     const distinct = faults.filter(
@@ -61,7 +62,8 @@ export function recogniseSheets(
     );
     throw new UserError(
       distinct,
-      `To say what a file or sheet holds, give --table NAME=FILE. The names: ${names}.`,
+      `To say what a file or sheet holds, give --table NAME=FILE. The names: ${names}.` +
+        (matrices.length > 0 ? `\nA matrix is known by its name alone: ${matrices.join(', ')}.` : ''),
     );
   }
   return found.filter((one) => isMeant(one, found, assigned, options));
@@ -120,6 +122,9 @@ function recognise(
   if (settings && listsSettings(sheet, settings, header))
     return { sheet, table: settings, form: 'named-values' };
 
+  const detailed = !target && closest.find((other) => lacksKeysOf(other, header, sheet, options));
+  if (detailed) return describeMissing(sheet, detailed, options.column ?? []);
+
   // One known header is no proof: it may be the corner of a matrix.
   const field = target && matrixField(target);
   const isDoubtful =
@@ -131,6 +136,21 @@ function recognise(
   if (!named && isDoubtful && header.missing.length === 0)
     return `${placeOf(sheet)}: neither its name nor its header shows which table it is`;
   return describeMissing(sheet, named ?? header, options.column ?? []);
+}
+
+/** Rows of "Week, Capacity" are no settings, nor those of "From, To, Cost" customers: their keys went unrecognised. */
+function lacksKeysOf(other: Header, header: Header, sheet: Sheet, { groupBy, where }: TableOptions): boolean {
+  const { table, row, columns, missing } = header;
+  if (missing.length > 0 || other.table.axes.length <= table.axes.length || sheet.rows.length <= row + 2)
+    return false;
+  const found = table.fields.filter(({ name }) => columns.has(name));
+  const mayBeMistaken =
+    table.name === SETTINGS
+      ? groupBy === undefined && !where?.length
+      : found.every(({ shape }) => shape === 'pair');
+  return (
+    mayBeMistaken && other.missing.length > 0 && found.every((field) => other.table.fields.includes(field))
+  );
 }
 
 function matrixField({ table, field }: Target): Field | undefined {

@@ -1,5 +1,5 @@
 // A recognised sheet as uniform records, whether it came as rows, as a matrix or as named values.
-import { parseDate } from '../cells/dates.ts';
+import { isDate } from '../cells/dates.ts';
 import type { Cell, Row, Sheet } from '../files/sheet.ts';
 import { checkHeader } from './check-header.ts';
 import { dataRows, overflowOf } from './data-rows.ts';
@@ -8,6 +8,9 @@ import { findColumn, type Header } from './header.ts';
 import type { Layout, TableSpec } from './layout.ts';
 import { plainName } from './names.ts';
 import type { TableOptions } from './options.ts';
+
+/** Shared by all rows that have no keys or no faults: a large file would hold millions of empty arrays. */
+export const NONE: readonly never[] = [];
 
 /** One row of a table, or one cell of a matrix, still as it was typed. */
 export interface RawRecord {
@@ -43,16 +46,14 @@ export function rowSources(sheet: Sheet, found: Header, layout: Layout, options:
   const columns = new Map(found.columns);
   checkHeader(sheet, found, layout, options);
   const columnsOf = (fields: readonly Field[]) => fields.flatMap(({ name }) => columns.get(name) ?? []);
-  const numeric = columnsOf(
-    table.fields.filter(({ type }) => type.kind === 'number' || type.kind === 'period'),
-  );
+  const columnsOfKind = (kind: string) => columnsOf(table.fields.filter(({ type }) => type.kind === kind));
   const keyColumns = table.keys.map(({ column }) => columns.get(column));
-  const periodColumn = columns.get(PERIOD.column) ?? [];
+  const periods = columnsOfKind('period').concat(columns.get(PERIOD.column) ?? []);
   const filled = [
     ...columnsOf(table.fields.filter((field) => field.required || field.name === 'id')),
     ...keyColumns.flatMap((column) => column ?? []),
   ];
-  const rows = dataRows(sheet, found.row, { numeric: numeric.concat(periodColumn), filled }, options);
+  const rows = dataRows(sheet, found.row, { numeric: columnsOfKind('number'), periods, filled }, options);
   if (table.list && !isIdColumn(found, header, rows, layout, options)) columns.delete('id');
 
   const fields = table.fields.filter(({ name }) => columns.has(name));
@@ -60,7 +61,10 @@ export function rowSources(sheet: Sheet, found: Header, layout: Layout, options:
   const records = rows.map((row, index): RawRecord => ({
     row,
     position: index + 1,
-    keys: keyColumns.map((column) => (column === undefined ? column : (row.cells[column] ?? ''))),
+    keys:
+      keyColumns.length === 0
+        ? NONE
+        : keyColumns.map((column) => (column === undefined ? column : (row.cells[column] ?? ''))),
     cells: fieldColumns.map((column) => row.cells[column] ?? ''),
     fault: overflowOf(row, header, sheet),
   }));
@@ -87,10 +91,7 @@ function isIdColumn(
 
 /** Whether a header names a period: 3, P3, Week 3 or a date. */
 function isPeriodTitle(cell: Cell): boolean {
-  const isDate = (['day-first', 'month-first'] as const).some(
-    (order) => parseDate(cell, order) !== undefined,
-  );
-  return isDate || NUMBERED_PERIOD.test(String(cell));
+  return isDate(cell) || NUMBERED_PERIOD.test(String(cell));
 }
 
 export const NUMBERED_PERIOD = /^(?:p|t|w|period|day|week|month)?[ _]?(\d+)$/i;

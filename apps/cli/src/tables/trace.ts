@@ -2,6 +2,7 @@
 import { InputError, type InputIssue } from '@demandflex/core';
 import { placeOf } from '../files/sheet.ts';
 import type { Assembly } from './assemble.ts';
+import { suggestColumn } from './check-header.ts';
 import type { Entry, RowFault } from './entries.ts';
 import { placeValues } from './fill.ts';
 import type { Grid } from './grid.ts';
@@ -57,7 +58,11 @@ function inList(
   const isColumn = source.table.fields.some((field) => field.name === name);
   if (name !== undefined && (!isColumn || Array.isArray(getAt(problem, steps)))) return undefined;
   if (name !== undefined && !source.titles.has(String(name))) {
-    const message = `${placeOf(source.sheet)}: there is no column for ${name}: ${cause.replace('it is missing; ', '')}`;
+    const remedy = suggestColumn(
+      String(name),
+      source.header.map(String).filter((title) => ![...source.titles.values()].includes(title)),
+    );
+    const message = `${placeOf(source.sheet)}: there is no column for ${name}: ${cause.replace('it is missing; ', '')}. ${remedy}`;
     return { fault: { message, reason: cause } };
   }
   const place =
@@ -69,7 +74,7 @@ function inList(
 }
 
 /** A complaint about a value in another table, about an array as a whole, or about what no table gave. */
-function elsewhere(issue: InputIssue, grid: Grid, { layout, flags, subject }: Assembly): Traced {
+function elsewhere(issue: InputIssue, grid: Grid, { layout, sources, flags, subject }: Assembly): Traced {
   const steps = parsePath(issue.path);
   const fault = (message: string) => ({ fault: { message, reason: issue.cause } });
   const isAtOrInside = (path: Path) => steps.length > 0 && steps.every((step, depth) => path[depth] === step);
@@ -85,5 +90,11 @@ function elsewhere(issue: InputIssue, grid: Grid, { layout, flags, subject }: As
   const [list, index] = steps;
   const id = [...(grid.lists.get(String(list))?.ids.keys() ?? [])][Number(index)];
   const message = describeIssue(issue, layout, flags, subject);
-  return fault(id === undefined ? message : message.replace(`[${index}]`, () => `.${id}`));
+  // Where the remedy is a whole table, once is enough for all entries.
+  const owner =
+    message.includes(' is missing. Give ') &&
+    !sources.some(({ fields }) => fields.some(({ name }) => name === steps.at(-1)))
+      ? ''
+      : `.${id}`;
+  return fault(id === undefined ? message : message.replace(`[${index}]`, () => owner));
 }
