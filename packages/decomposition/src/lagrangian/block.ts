@@ -19,6 +19,13 @@ export interface Trial {
   step: number;
 }
 
+/** Moves go this far past the line's optimum, as in successive over-relaxation. */
+const OVERSHOOT = 1.5;
+/** A block is left once no move gains this share of its shortfall. */
+const WORTHWHILE = 0.3;
+/** A column that has had no weight for this many rounds gives up its place. */
+const MAX_IDLE = 10;
+
 /** One pricer's part of the bundle: a few of its columns, and a convex mix of them. */
 export class Block {
   readonly columns: Column[] = [];
@@ -78,7 +85,7 @@ export class Block {
 
   /**
    * Moves weight from the least profitable column in the mix to the most profitable, a pair at a
-   * time with an exact line search, and updates the trial duals. Returns how far the mix fell short
+   * time, and updates the trial duals. Returns how far the mix fell short
    * of its best column beforehand.
    */
   rebalance(trial: Trial): number {
@@ -103,18 +110,19 @@ export class Block {
         if (weight[slot] > 0 && (from < 0 || profit[slot] < profit[from])) from = slot;
       }
       const gain = profit[to] - profit[from];
-      if (gain <= INNER * shortfall || gain <= 0) break;
+      if (gain <= WORTHWHILE * shortfall || gain <= 0) break;
       const toRow = to * capacity;
       const fromRow = from * capacity;
       const distance = overlap[toRow + to] + overlap[fromRow + from] - 2 * overlap[toRow + from];
-      const moved = distance > 0 ? Math.min(weight[from], (OVER * gain) / (step * distance)) : weight[from];
+      const moved =
+        distance > 0 ? Math.min(weight[from], (OVERSHOOT * gain) / (step * distance)) : weight[from];
       weight[to] += moved;
       weight[from] -= moved;
       for (let slot = 0; slot < count; slot++)
         profit[slot] -= step * moved * (overlap[toRow + slot] - overlap[fromRow + slot]);
     }
     for (let slot = 0; slot < count; slot++) {
-      if (weight[slot] !== before[slot]) pull(columns[slot].demands, weight[slot] - before[slot], trial);
+      if (weight[slot] !== before[slot]) addCover(columns[slot].demands, weight[slot] - before[slot], trial);
     }
     return shortfall;
   }
@@ -123,7 +131,7 @@ export class Block {
   cover(trial: Trial): void {
     const { columns, weight } = this;
     for (let slot = 0; slot < columns.length; slot++)
-      if (weight[slot] > 0) pull(columns[slot].demands, weight[slot], trial);
+      if (weight[slot] > 0) addCover(columns[slot].demands, weight[slot], trial);
   }
 
   /** The value of the mix, less the duals of what it covers. */
@@ -149,17 +157,13 @@ export class Block {
   }
 }
 
-const OVER = 1.5;
-const INNER = 0.3;
-const MAX_IDLE = 10;
-
 function total(demands: readonly number[], amounts: Float64Array): number {
   let sum = 0;
   for (let k = 0; k < demands.length; k++) sum += amounts[demands[k]];
   return sum;
 }
 
-function pull(demands: readonly number[], weight: number, trial: Trial): void {
+function addCover(demands: readonly number[], weight: number, trial: Trial): void {
   const { duals, pull, least, scale } = trial;
   const amount = weight * trial.step;
   for (let k = 0; k < demands.length; k++) {

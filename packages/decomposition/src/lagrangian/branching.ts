@@ -75,8 +75,8 @@ export class Brancher {
     const clear = (from: number, target: number) => {
       for (let pair = start[from]; pair < start[from + 1]; pair++) if (pairs[pair] === target) keep[pair] = 0;
     };
-    if (taken) for (let other = 0; other + 1 < start.length; other++) other !== owner && clear(other, row);
-    else for (const twin of twins) clear(twin, row < problem.demandCount ? row : licence[twin]);
+    if (!taken) for (const twin of twins) clear(twin, row < problem.demandCount ? row : licence[twin]);
+    else for (let other = 0; other + 1 < start.length; other++) if (other !== owner) clear(other, row);
   }
 
   learn({ row, share, taken }: Branch, fall: number): void {

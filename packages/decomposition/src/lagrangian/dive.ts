@@ -49,7 +49,7 @@ function descend(shop: Workshop, node: Node | undefined, warm: WarmStart, random
   relaxation.descend({ threshold: incumbent.cutoff, patience: 0.003, rounds: 20 });
   if (relaxation.bound <= incumbent.cutoff) return undefined;
 
-  const { owners } = shop.round(node);
+  const owners = shop.round(node);
   const rules =
     relaxation.master.rows.length <= ENDGAME
       ? []

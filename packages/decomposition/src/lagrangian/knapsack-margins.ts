@@ -1,11 +1,6 @@
-import { sortDescending } from '@demandflex/core/internal';
+import { sortDescending, type KnapsackItems } from '@demandflex/core/internal';
 
-/** A solved 0-1 knapsack. Values may be negative. */
-export interface SolvedKnapsack {
-  count: number;
-  value: Float64Array;
-  weight: Float64Array;
-  capacity: number;
+interface Solution {
   selected: Uint8Array;
   /** The optimum. */
   best: number;
@@ -39,14 +34,16 @@ export class KnapsackMargins {
   }
 
   /** Exact up to `limit` where weights are whole and the table fits; understated toward 0 elsewhere. */
-  compute(knapsack: SolvedKnapsack, limit: number, margins: Float64Array): void {
-    const { count, value, weight, selected } = knapsack;
+  compute(knapsack: KnapsackItems, solution: Solution, limit: number, margins: Float64Array): void {
+    const { count, value, weight } = knapsack;
+    const { selected } = solution;
     const ratio = this.breakRatio(knapsack);
     const { gainful, costly, cells } = this;
-    let gap = ratio * knapsack.capacity - knapsack.best;
+    let gap = ratio * knapsack.capacity - solution.best;
     for (let item = 0; item < count; item++) gap += Math.max(0, value[item] - ratio * weight[item]);
 
-    let { best, capacity } = knapsack;
+    let { best } = solution;
+    let { capacity } = knapsack;
     let gainfulCount = 0;
     let costlyCount = 0;
     for (let item = 0; item < count; item++) {
@@ -63,7 +60,7 @@ export class KnapsackMargins {
     }
 
     if (gainfulCount > MAX_ROWS || capacity < 0) return;
-    const isExact = capacity === 0 || (knapsack.wholeWeights && capacity <= MAX_WIDTH);
+    const isExact = capacity === 0 || (solution.wholeWeights && capacity <= MAX_WIDTH);
     const scale = isExact ? 1 : GRID / capacity;
     const top = isExact ? Math.floor(capacity) : GRID;
     for (let item = 0; item < count; item++)
@@ -95,7 +92,7 @@ export class KnapsackMargins {
   }
 
   /** The price of capacity in the linear relaxation. */
-  private breakRatio({ count, value, weight, capacity }: SolvedKnapsack): number {
+  private breakRatio({ count, value, weight, capacity }: KnapsackItems): number {
     const { gainful: order, ratios } = this;
     let size = 0;
     for (let item = 0; item < count; item++) {

@@ -1,20 +1,24 @@
 import { areWhole, FIT_TOLERANCE, fits, Knapsack, type Limits } from '@demandflex/core/internal';
 import { KnapsackMargins } from './knapsack-margins.ts';
+import { KnapsackTable } from './knapsack-table.ts';
 import type { NodePricer, Picks } from './pricer.ts';
 
 /** Working arrays that all the knapsack pricers of a search share. */
 export class KnapsackWorkspace {
   readonly knapsack: Knapsack;
-  readonly tables: KnapsackMargins;
+  readonly table: KnapsackTable;
+  readonly flips: KnapsackMargins;
   readonly items;
   /** For each item, its position among the free demands. */
   readonly position: Int32Array;
   readonly selected: Uint8Array;
-  readonly margins: Float64Array;
+  readonly everything: Uint8Array;
+  readonly itemMargins: Float64Array;
 
   constructor(maxItems: number) {
     this.knapsack = new Knapsack(maxItems);
-    this.tables = new KnapsackMargins(maxItems);
+    this.table = new KnapsackTable(maxItems);
+    this.flips = new KnapsackMargins(maxItems);
     this.items = {
       count: 0,
       value: new Float64Array(maxItems),
@@ -23,7 +27,8 @@ export class KnapsackWorkspace {
     };
     this.position = new Int32Array(maxItems);
     this.selected = new Uint8Array(maxItems);
-    this.margins = new Float64Array(maxItems);
+    this.everything = new Uint8Array(maxItems).fill(1);
+    this.itemMargins = new Float64Array(maxItems);
   }
 }
 
@@ -45,10 +50,13 @@ export class KnapsackPricer implements NodePricer {
   private free: Int32Array = new Int32Array(0);
   private assignedValue = 0;
   private room = 0;
+  private selected: Uint8Array;
+  private isSolved = false;
 
   constructor(resource: LinearResource, workspace: KnapsackWorkspace, limits: Limits) {
     this.resource = resource;
     this.workspace = workspace;
+    this.selected = workspace.selected;
     this.options = { limits };
     this.wholeWeights = areWhole(resource.use);
     const loose = resource.capacity * (1 + FIT_TOLERANCE);
@@ -71,34 +79,48 @@ export class KnapsackPricer implements NodePricer {
   price(duals: Float64Array, picks: Picks): number {
     picks.count = 0;
     if (this.room < 0) return -Infinity;
-    const { knapsack, items, position } = this.workspace;
-    this.gather(duals, 0);
-    knapsack.solve(items, this.options);
-    for (let item = 0; item < items.count; item++) {
-      if (knapsack.selected[item]) picks.demands[picks.count++] = this.free[position[item]];
-    }
-    return this.assignedValue + knapsack.bound;
+    const { items, position } = this.workspace;
+    const best = this.solve(this.gather(duals, 0));
+    const { selected, free } = this;
+    for (let item = 0; item < items.count; item++)
+      if (selected[item]) picks.demands[picks.count++] = free[position[item]];
+    return this.assignedValue + best;
   }
 
   margins(duals: Float64Array, limit: number, margins: Float64Array): void {
-    const { knapsack, tables, items, position } = this.workspace;
+    const { flips, items, position, selected, itemMargins } = this.workspace;
     const { free, wholeWeights } = this;
-    margins.fill(-limit, 0, free.length);
+    const best = this.solve(this.gather(duals, 0));
+    margins.fill(0, 0, free.length);
+    if (!this.isSolved) return;
+    for (let item = 0; item < items.count; item++) margins[position[item]] = this.selected[item];
+
+    // Demands that lose a little now join the items.
     const total = this.gather(duals, -limit);
+    for (let item = 0; item < items.count; item++) selected[item] = margins[position[item]];
+    if (total <= this.room) itemMargins.set(items.value.subarray(0, items.count));
+    else flips.compute(items, { selected, best, wholeWeights }, limit, itemMargins);
+    margins.fill(-limit, 0, free.length);
+    for (let item = 0; item < items.count; item++) margins[position[item]] = itemMargins[item];
+  }
+
+  /** Solves the gathered knapsack, and returns its optimum: or a bound on it, if not `isSolved`. */
+  private solve(total: number): number {
+    const { knapsack, table, items, everything } = this.workspace;
+    this.isSolved = true;
     if (total <= this.room) {
-      for (let item = 0; item < items.count; item++) margins[position[item]] = items.value[item];
-    } else if (knapsack.solve(items, this.options) === 'optimal') {
-      const { count, value, weight, capacity } = items;
-      const { selected, value: best } = knapsack;
-      tables.compute(
-        { count, value, weight, capacity, selected, best, wholeWeights },
-        limit,
-        this.workspace.margins,
-      );
-      for (let item = 0; item < count; item++) margins[position[item]] = this.workspace.margins[item];
-    } else {
-      margins.fill(0, 0, free.length);
+      let best = 0;
+      for (let item = 0; item < items.count; item++) best += items.value[item];
+      this.selected = everything;
+      return best;
     }
+    if (this.wholeWeights && table.holds(items, total)) {
+      this.selected = table.selected;
+      return table.solve(items, total);
+    }
+    this.isSolved = knapsack.solve(items, this.options) === 'optimal';
+    this.selected = knapsack.selected;
+    return knapsack.bound;
   }
 
   /** Makes items of the free demands that fit and gain more than `least`. Returns their total weight. */

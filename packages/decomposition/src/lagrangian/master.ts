@@ -25,9 +25,7 @@ export class Master {
     this.blocks = pricers.map(() => new Block(Math.min(64, 16 + 2 * Math.ceil(perPricer))));
     const row = () => new Float64Array(rowCount);
     // A licence's dual weighs against those of all the demands that its facility serves.
-    const scale = row()
-      .fill(1)
-      .fill(Math.max(1, 1 * perPricer), problem.demandCount);
+    const scale = row().fill(1).fill(Math.max(1, perPricer), problem.demandCount);
     this.trial = { duals: row(), pull: row(), least: row(), marks: row(), scale, step: 1 };
   }
 

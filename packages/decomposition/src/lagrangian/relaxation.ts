@@ -20,13 +20,13 @@ export interface Descent {
 
 /**
  * The Lagrangian bound of a node: each demand's duty to have one owner is priced by a dual, which
- * leaves one problem for each pricer. A proximal bundle method (Kiwiel) lowers the bound. Only priced
+ * leaves one problem for each pricer. Proximal steps on a bundle of columns lower the bound. Only priced
  * bounds are ever used, so a rough solution of the master costs time, never correctness.
  */
 export class Relaxation {
   readonly master: Master;
   /** The duals that gave `bound`. */
-  readonly centre: Float64Array;
+  private readonly best: Float64Array;
   bound = Infinity;
   /** How far the duals move for each unit by which a demand is overcovered. */
   step = 1;
@@ -39,16 +39,16 @@ export class Relaxation {
   private readonly formulation: Formulation;
   private readonly limits: Limits;
   private readonly picks: Picks;
-  private readonly anchor: Float64Array;
+  private readonly centre: Float64Array;
+  private boundAtCentre = Infinity;
   private node!: Node;
-  private latestMagnitude = 0;
 
   constructor(formulation: Formulation, limits: Limits) {
     this.formulation = formulation;
     this.limits = limits;
     this.master = new Master(formulation);
     this.centre = new Float64Array(formulation.rowCount);
-    this.anchor = new Float64Array(formulation.rowCount);
+    this.best = new Float64Array(formulation.rowCount);
     this.picks = { demands: new Int32Array(formulation.rowCount), count: 0 };
   }
 
@@ -67,35 +67,35 @@ export class Relaxation {
         assigned.subarray(first[owner], first[owner + 1]),
       );
     });
-    this.anchor.set(centre);
-    this.bound = this.price(centre);
-    this.magnitude = this.latestMagnitude;
+    this.best.set(centre);
+    const { bound, magnitude } = this.price(centre);
+    this.bound = this.boundAtCentre = bound;
+    this.magnitude = magnitude;
   }
 
   /** Lowers the bound of the loaded node. */
   descend({ threshold, patience, rounds }: Descent): void {
-    const { master, centre } = this;
-    let previous = this.bound;
+    const { master, centre, best } = this;
     let calm = 0;
     let wasGood = false;
-    for (let round = 0; round < rounds; round++) {
-      if (this.bound <= threshold || this.limits.shouldStop()) return;
-      const promised = this.solveMaster();
-      const negligible = Math.max(patience * this.reach(threshold), 1e-13 * this.magnitude);
-      calm = promised <= negligible && !wasGood ? calm + 1 : 0;
-      if (calm >= 2) return;
+    for (let round = 0; round < rounds && this.bound > threshold && !this.limits.shouldStop(); round++) {
+      const estimate = this.solveMaster();
+      const roundOff = 1e-13 * this.magnitude;
+      const negligible = Math.max(patience * this.reach(threshold), roundOff);
+      calm = this.boundAtCentre - estimate <= negligible && !wasGood ? calm + 1 : 0;
+      if (calm === 2) return;
 
-      const bound = this.price(master.trial.duals);
-      const gained = this.bound - bound;
-      wasGood = gained > 0.6 * promised && gained > 1e-13 * this.magnitude;
-      this.step *= wasGood ? 2 : bound < previous ? 1.15 : 0.75;
-      previous = bound;
-      this.anchor.set(master.trial.duals);
-      if (gained > 0) {
-        centre.set(master.trial.duals);
-        this.bound = bound;
-        this.magnitude = this.latestMagnitude;
-      }
+      // The centre moves even uphill: with a rough master, waiting for descent stalls on degenerate problems.
+      const before = this.boundAtCentre;
+      centre.set(master.trial.duals);
+      const { bound, magnitude } = this.price(centre);
+      wasGood = this.bound - bound > Math.max(roundOff, 0.6 * (this.bound - estimate));
+      this.step *= wasGood ? 2 : bound < before ? 1.15 : 0.75;
+      this.boundAtCentre = bound;
+      if (bound >= this.bound) continue;
+      best.set(centre);
+      this.bound = bound;
+      this.magnitude = magnitude;
     }
   }
 
@@ -115,42 +115,42 @@ export class Relaxation {
   }
 
   save(): WarmStart {
-    return { duals: this.centre.slice(), mix: this.master.save(this.node) };
+    return { duals: this.best.slice(), mix: this.master.save(this.node) };
   }
 
-  /** The margin of every pair of the loaded node at the centre, each within ±`limit`. */
+  /** The margin of every pair of the loaded node at the best duals, each within ±`limit`. */
   margins(limit: number, margins: Float64Array): void {
     const { pairs, start } = this.node;
     const { pricers } = this.formulation;
     margins.fill(0, 0, pairs.length);
     pricers.forEach((pricer, owner) => {
       if (start[owner] === start[owner + 1] || (pairs.length > 2000 && this.limits.shouldStop())) return;
-      pricer.margins(this.centre, limit, margins.subarray(start[owner]));
+      pricer.margins(this.best, limit, margins.subarray(start[owner]));
     });
     for (let pair = start[pricers.length]; pair < pairs.length; pair++)
-      margins[pair] = -this.centre[pairs[pair]];
+      margins[pair] = -this.best[pairs[pair]];
     for (let pair = 0; pair < pairs.length; pair++)
       margins[pair] = Math.max(-limit, Math.min(limit, margins[pair]));
   }
 
-  /** Finds the next trial duals, and returns the fall in the bound that they promise. */
+  /** Finds the next trial duals, and returns the master's estimate of the bound there. */
   private solveMaster(): number {
     const { master } = this;
-    master.recentre(this.anchor, this.step);
+    master.recentre(this.centre, this.step);
     // The more pairs there are to price, the more care the master deserves.
     const sweeps = Math.min(16, 3 + (0.4 * this.node.pairs.length) / master.rows.length);
     let promised = Infinity;
     for (let sweep = 1; sweep <= sweeps; sweep++) {
       if (master.sweep() > 0.5 * promised) continue;
       const earlier = promised;
-      promised = this.bound - master.estimate();
-      if (promised > 0.7 * earlier) return promised;
+      promised = this.boundAtCentre - master.estimate();
+      if (promised > 0.7 * earlier) return this.boundAtCentre - promised;
     }
-    return this.bound - master.estimate();
+    return master.estimate();
   }
 
   /** The bound at these duals. What the pricers pick joins the master. */
-  private price(duals: Float64Array): number {
+  private price(duals: Float64Array): { bound: number; magnitude: number } {
     const { master, picks } = this;
     const { pricers } = this.formulation;
     this.work += this.workOf(this.node);
@@ -162,13 +162,12 @@ export class Relaxation {
     }
     for (let owner = 0; owner < pricers.length; owner++) {
       const price = pricers[owner].price(duals, picks);
-      if (price === -Infinity) return price;
+      if (price === -Infinity) return { bound: price, magnitude };
       master.blocks[owner].offer(picks, price, duals, master.trial);
       bound += price;
       magnitude += Math.abs(price);
     }
-    this.latestMagnitude = magnitude;
-    return bound;
+    return { bound, magnitude };
   }
 }
 

@@ -32,6 +32,9 @@ export function solveRoot(shop: Workshop, node: Node): Root {
 
   for (let stage = 1, stalls = 0; stage <= MAX_STAGES && stalls < 2 && !isClosed(); stage++) {
     const before = relaxation.bound;
+    // One prohibitive cost can inflate the first guess, but not the gap to a good plan.
+    relaxation.firstStep = Math.min(relaxation.firstStep, before - incumbent.cutoff);
+    relaxation.step = Math.min(relaxation.step, 4 * (before - incumbent.cutoff));
     relaxation.descend({
       threshold: incumbent.cutoff + shop.noise(),
       patience: 1e-5,
@@ -39,10 +42,9 @@ export function solveRoot(shop: Workshop, node: Node): Root {
     });
     search.report({ bound: relaxation.bound });
     if (isClosed()) break;
-    const { owners, leastShare } = shop.round(node);
+    const owners = shop.round(node);
     const progress = before - relaxation.bound;
     stalls = progress < 0.002 * relaxation.reach(incumbent.cutoff) ? stalls + 1 : 0;
-    if (leastShare > 0.55) incumbent.offer(sourcesOf(formulation, owners));
     if (!isClosed() && (stalls === 2 || (stage & (stage - 1)) === 0)) {
       const { value } = incumbent;
       repair(shop, sourcesOf(formulation, owners), 1);
@@ -57,7 +59,12 @@ export function solveRoot(shop: Workshop, node: Node): Root {
     relaxation.margins(1.01 * (relaxation.bound - shop.noise() - incumbent.cutoff), losses);
     marginsToLosses(node, losses, shop.byRow);
   }
-  return { node, warm: relaxation.save(), bound: relaxation.bound - shop.noise(), shares, losses };
+  const lowered = relaxation.bound - shop.noise();
+  const bound = Math.max(
+    lowered,
+    lowered <= incumbent.cutoff ? Math.min(relaxation.bound, incumbent.cutoff) : relaxation.bound,
+  );
+  return { node, warm: relaxation.save(), bound, shares, losses };
 }
 
 /** The root without the pairs that no plan worth more than `target` can use. */

@@ -69,15 +69,13 @@ export class Tree {
       relaxation.load(node, warm);
       const threshold = this.threshold() + shop.noise();
       relaxation.aim(threshold, 0.5);
-      relaxation.descend({ threshold, patience: 0.08, rounds: 12 });
+      relaxation.descend({ threshold, patience: 0.12, rounds: 12 });
       const { bound } = relaxation;
       const parent = this.forks.at(-1);
       if (isFirst && parent)
         shop.brancher.learn(this.path[this.path.length - 1], parent.bound - Math.max(bound, threshold));
       if (bound <= threshold) return undefined;
-      const { owners, leastShare } = shop.round(node);
-      this.rounded = owners;
-      if (leastShare > 0.55) incumbent.offer(sourcesOf(formulation, owners));
+      this.rounded = shop.round(node);
       const slack = bound - this.threshold() - shop.noise();
       if (slack <= 0) return undefined;
 
@@ -91,7 +89,7 @@ export class Tree {
       if (narrowed.pairs.length > 0.7 * node.pairs.length) {
         const { pairs } = node;
         const isOpen = (pair: number) => keep[pair] === 1 && narrowed.source[pairs[pair]] === UNDECIDED;
-        const isStalled = parent !== undefined && parent.bound - bound < 0.01 * slack;
+        const isStalled = parent !== undefined && parent.bound - bound < 0.003 * slack;
         this.path.push(shop.brancher.choose(node, shop.shares, isOpen, this.path, isStalled));
         return { node: narrowed, warm, bound, bytes: 4 * pairs.length + 100 * formulation.rowCount };
       }

@@ -1,6 +1,6 @@
 import type { Search } from '@demandflex/core/internal';
 import { Brancher } from './branching.ts';
-import type { Formulation } from './formulation.ts';
+import { sourcesOf, type Formulation } from './formulation.ts';
 import type { Incumbent } from './incumbent.ts';
 import { forEachPair, type Node } from './node.ts';
 import { Relaxation } from './relaxation.ts';
@@ -31,8 +31,8 @@ export class Workshop {
     this.byRow = new Float64Array(formulation.rowCount);
   }
 
-  /** Gives each demand of the loaded node to the owner with most of it, and says how sure that is. */
-  round(node: Node): { owners: Int32Array; leastShare: number } {
+  /** Gives each demand of the loaded node to the owner with most of it, and offers a clear result as a plan. */
+  round(node: Node): Int32Array {
     const { shares, byRow } = this;
     const owners = node.source.slice();
     this.relaxation.master.shares(node, shares);
@@ -42,13 +42,18 @@ export class Workshop {
       byRow[row] = shares[pair];
       owners[row] = owner;
     });
-    let leastShare = 1;
-    for (const row of this.relaxation.master.rows) leastShare = Math.min(leastShare, byRow[row]);
-    return { owners, leastShare };
+    const isClear = this.relaxation.master.rows.every((row) => byRow[row] > 0.55);
+    if (isClear) this.incumbent.offer(sourcesOf(this.formulation, owners));
+    return owners;
   }
 
-  /** How much to take off a bound before comparing it. Whole values allow for round-off by themselves. */
+  /**
+   * How much to take off a bound before comparing it. A bound that ties with the incumbent but for
+   * round-off must prune. Where values come in units no tie is close, and the doubt goes the other way.
+   */
   noise(): number {
-    return (this.search.wholeValues ? -1e-15 : 1e-12) * this.relaxation.magnitude;
+    const { magnitude } = this.relaxation;
+    const hasUnits = this.search.wholeValues || this.incumbent.unit > 1e-10 * magnitude;
+    return (hasUnits ? -1e-15 : 1e-12) * magnitude;
   }
 }

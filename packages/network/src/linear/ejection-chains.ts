@@ -9,6 +9,8 @@ const MAX_LENGTH = 4;
 const PASSES_AN_EFFORT = 10;
 /** Of a crowded resource's demands, this many are considered for ejection. */
 const WINDOW = 32;
+/** What a feasible plan does to the penalties. */
+const FALL = 0.6;
 /** Passes allowed for reaching a first feasible plan, as penalties climb. */
 const REPAIR_PASSES = 40;
 
@@ -25,7 +27,7 @@ export class EjectionChains {
   private readonly random: () => number;
   /** By demand, its most promising resources, best first; -1 where it has fewer. */
   private readonly candidates: Int32Array;
-  /** By demand, its best and second best value net of capacity prices. */
+  /** By demand, the candidates' values net of capacity prices. */
   private readonly nets: Float64Array;
   private readonly chain = new Int32Array(MAX_LENGTH + 1);
   private readonly origins = new Int32Array(MAX_LENGTH + 1);
@@ -49,7 +51,7 @@ export class EjectionChains {
 
   /** Replaces `sources`, which need not be feasible, by the best feasible plan met. False if it met none. */
   improve(sources: Sources, effort: number, limits: Limits): boolean {
-    const { plan, prices, random } = this;
+    const { plan } = this;
     if (!this.start(sources)) return false;
     let best = -Infinity;
     const passes = effort * PASSES_AN_EFFORT;
@@ -61,17 +63,21 @@ export class EjectionChains {
       }
       if (pass >= passes + (best === -Infinity ? REPAIR_PASSES : 0) || limits.shouldStop())
         return best > -Infinity;
-      const rise = best === -Infinity ? 0.5 : 0.3;
-      for (let resource = 0; resource < plan.nowhere && pass > 0; resource++) {
-        let factor = plan.isOverloaded(resource) ? 1 + 2 * rise * random() : value > -Infinity ? 0.6 : 1;
-        if (pass >= passes) factor *= 2;
-        plan.penalty[resource] =
-          prices[resource] * 0.9 + (plan.penalty[resource] - prices[resource] * 0.9) * factor;
-      }
+      if (pass > 0) this.adjustPenalties(value > -Infinity ? FALL : pass < passes ? 1 : 2);
       for (let demand = 0; demand < sources.length; demand++) {
         if (demand % 128 === 127 && limits.shouldStop()) break;
         this.chainFrom(demand);
       }
+    }
+  }
+
+  /** Scales the part of each penalty above the price of capacity, and raises those of overloaded resources. */
+  private adjustPenalties(factor: number): void {
+    const { plan, prices } = this;
+    for (let resource = 0; resource < plan.nowhere; resource++) {
+      const least = 0.9 * prices[resource];
+      const rise = plan.isOverloaded(resource) ? 1 + 0.8 * this.random() : 1;
+      plan.penalty[resource] = least + (plan.penalty[resource] - least) * factor * rise;
     }
   }
 

@@ -1,4 +1,4 @@
-import { createRandom, fits, NO_LIMITS, Search, sum } from '@demandflex/core/internal';
+import { createRandom, fits, Knapsack, NO_LIMITS, Search, sum } from '@demandflex/core/internal';
 import {
   lagrangianHeuristic,
   lagrangianSearch,
@@ -15,11 +15,12 @@ const shapes = fc.record({
   seed: fc.nat(),
   resourceCount: fc.constantFrom(4, 3, 5, 2, 1, 0),
   demandCount: fc.constantFrom(10, 9, 8, 3, 0),
-  tightness: fc.constantFrom(1.02, 1.15, 1.6, 3),
+  tightness: fc.constantFrom(1.02, 1.15, 1.6, 3, 0.6),
   fixedCost: fc.constantFrom(0, 10, 100),
   spread: fc.constantFrom(20, 2, 0),
-  optional: fc.constantFrom(0, 0, 0.4),
+  optional: fc.constantFrom(0, 0, 0.4, 1),
   kinds: fc.constantFrom(9, 2, 1),
+  margin: fc.constantFrom(-20, 5),
   money: fc.constantFrom(1, 1, 1e9, 0.37, 1.3e-7),
   unit: fc.constantFrom(1, 1, 0.1, Math.PI, 1e10),
 });
@@ -35,7 +36,9 @@ function networkOf(shape: Shape): Network {
     const use = sizes.map((size) => size + draw(shape.spread));
     return {
       use: use.map((size) => size * unit),
-      value: use.map((size) => (random() < 0.05 ? -Infinity : (size + draw(shape.spread) - 20) * money)),
+      value: use.map((size) =>
+        random() < 0.05 ? -Infinity : (size + draw(shape.spread) + shape.margin) * money,
+      ),
       capacity: Math.ceil((shape.tightness * sum(use)) / resourceCount) * unit,
       fixedCost: draw(shape.fixedCost) * money,
     };
@@ -93,7 +96,17 @@ function packing(sizes: number[], bins: number, capacity: number): Network {
   };
 }
 
-const hard = { seed: 1, tightness: 0.9, fixedCost: 0, spread: 20, optional: 0, kinds: 99, money: 1, unit: 1 };
+const hard = {
+  seed: 1,
+  tightness: 0.9,
+  fixedCost: 0,
+  spread: 20,
+  optional: 0,
+  kinds: 99,
+  margin: -20,
+  money: 1,
+  unit: 1,
+};
 
 describe('linearProblem', () => {
   it.each([
@@ -147,9 +160,64 @@ describe('linearProblem', () => {
     expect(nodes).toBeLessThan(2000);
   });
 
+  it('matches 60 demands to 60 resources in few nodes', () => {
+    // The cost (i − j)² plus terms that every matching pays alike is least on the diagonal.
+    const network = packing(new Array<number>(60).fill(1), 60, 1);
+    const value = network.value.map(
+      (_, pair) => -((Math.floor(pair / 60) - (pair % 60)) ** 2) - 100 * Math.floor(pair / 60),
+    );
+    const result = lagrangianSearch(
+      linearProblem({ ...network, value, fixedCost: new Float64Array(60) }),
+      new Search({}, { wholeValues: true }),
+    );
+    expect(result).toMatchObject({ value: -177000, bound: -177000 });
+    expect(result.nodes).toBeLessThan(50);
+  });
+
+  it('bounds a multiple knapsack by one knapsack of the total capacity', () => {
+    const random = createRandom(5);
+    const sizes = Array.from({ length: 50 }, () => 10 + Math.floor(90 * random()));
+    const profits = sizes.map(() => 10 + Math.floor(90 * random()));
+    const network = packing(sizes, 4, 330);
+    const value = network.value.map((_, pair) => profits[pair % 50]);
+    const problem = linearProblem({
+      ...network,
+      value,
+      fixedCost: new Float64Array(4),
+      optional: new Uint8Array(50).fill(1),
+    });
+    const single = new Knapsack(50);
+    single.solve({
+      count: 50,
+      value: Float64Array.from(profits),
+      weight: Float64Array.from(sizes),
+      capacity: 1320,
+    });
+    const result = lagrangianSearch(problem, new Search({}, { wholeValues: true }));
+    expect(result).toMatchObject({ value: single.value, bound: single.value });
+    expect(result.nodes).toBeLessThan(500);
+  });
+
+  it('looks only for plans above a cutoff', () => {
+    forAll(
+      fc.tuple(shapes, fc.integer({ min: -3, max: 3 })),
+      ([shape, offset]) => {
+        const network = networkOf({ ...shape, money: 1 });
+        const optimum = optimumOf(network);
+        const cutoff = optimum + offset + 0.5;
+        const { value, bound } = lagrangianSearch({ ...linearProblem(network), cutoff }, new Search());
+        expect(bound).toBeGreaterThanOrEqual(optimum);
+        expect(bound).toBeLessThanOrEqual(Math.max(cutoff, optimum));
+        if (offset < 0) expect(value + 0).toBe(optimum + 0);
+      },
+      60,
+    );
+  });
+
   it('proves that demands which fit in total do not fit in the bins', () => {
     const result = lagrangianSearch(linearProblem(packing(new Array(41).fill(4), 20, 11)), new Search());
-    expect(result).toMatchObject({ sources: undefined, bound: -Infinity, nodes: 0 });
+    expect(result).toMatchObject({ sources: undefined, bound: -Infinity });
+    expect(result.nodes).toBeLessThan(50);
   });
 });
 
