@@ -33,3 +33,8 @@ export function hasWholeValues({ plant, quantity, price, earlyCost, lateCost }: 
   const perUnit = (order: number) => price[order] + plant.periods * (earlyCost[order] + lateCost[order]);
   return quantity.reduce((total, units, order) => total + units * perUnit(order), 0) <= MAX_WHOLE_VALUE;
 }
+
+/** The pairs of an order and a period in its window. */
+export function countDeliveries({ earliest, latest }: OrderBook): number {
+  return latest.reduce((total, last, order) => total + last - earliest[order] + 1, 0);
+}

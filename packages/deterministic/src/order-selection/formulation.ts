@@ -2,7 +2,8 @@ import { InputError } from '@demandflex/core';
 import { IN, NO_LIMITS, OUT, Pacer, ProgramBuilder, type Term } from '@demandflex/core/internal';
 import { addSetups, addStockBalance } from '../plant/milp.ts';
 import { cheapestUnitCosts, holdingToEnd } from '../plant/supply.ts';
-import { needsUnlimitedSupply } from './features.ts';
+import { formulateCompact, suitsCompact } from './compact-formulation.ts';
+import { countDeliveries, needsUnlimitedSupply } from './features.ts';
 import { timingCost } from './plan.ts';
 import type { OrderBook } from './problem.ts';
 
@@ -24,9 +25,11 @@ export interface Formulation {
  *
  * A capacity bounds each setup's total and each single share. Setups too far back to pay may still have
  * to complete an order; they reach it through a common pool of stock, which keeps the program small.
+ * A few whole orders with limited supply get the compact formulation instead.
  * Nothing if stopped, or if it would have more than a million variables.
  */
 export function formulate(book: OrderBook, limits = NO_LIMITS): Formulation | undefined {
+  if (suitsCompact(book) && countDeliveries(book) <= MAX_COLUMNS) return formulateCompact(book);
   const builder = new Formulator(book);
   const pacer = new Pacer(limits, 1000);
   const shares: number[][] = [];

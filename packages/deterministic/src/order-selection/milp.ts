@@ -1,4 +1,5 @@
 import { Search, solveMilp, type Method } from '@demandflex/core/internal';
+import { MANY_ORDERS } from './compact-formulation.ts';
 import { needsUnlimitedSupply } from './features.ts';
 import { formulate, type Formulation } from './formulation.ts';
 import { reselect } from './heuristic/reselect.ts';
@@ -10,13 +11,11 @@ import { fallback, ScheduleBuilder } from './schedule.ts';
 /** A share this small is the engine's round-off. */
 const NO_SHARE = 1e-11;
 
-/** From this many whole orders with windows, an engine finds good plans slowly by itself. */
-const MANY_ORDERS = 50;
 /** The relaxation with divisible orders gets this share of the time left, and ends at this gap. */
 const RELAXATION = { share: 0.4, gap: 1e-3 };
 
 export const milp: Method<OrderBook, Schedule> = {
-  summary: 'A tight mixed-integer program, for any input; it needs an LP engine',
+  summary: 'A mixed-integer program, for any input; it needs an LP engine',
   exact: true,
   run(book, search, start) {
     search.requireLp();

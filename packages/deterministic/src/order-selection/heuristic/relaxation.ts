@@ -1,17 +1,13 @@
 import { FREE, IN, OUT, type Pacer } from '@demandflex/core/internal';
 import type { CostSeries } from '../../plant/problem.ts';
 import { cheapestUnitCosts, holdingToEnd } from '../../plant/supply.ts';
+import { countDeliveries } from '../features.ts';
 import { OrderSelector } from '../order-selector.ts';
 import { timingCost } from '../plan.ts';
 import type { OrderBook } from '../problem.ts';
 
 /** The share of the last direction that a step keeps, which damps zigzags. */
 const MOMENTUM = 0.7;
-
-/** The pairs of an order and a period in its window. */
-export function countDeliveries({ earliest, latest }: OrderBook): number {
-  return latest.reduce((total, last, order) => total + last - earliest[order] + 1, 0);
-}
 
 /**
  * The Lagrangian relaxation of any order book to the basic problem. Capacity and opening stock are

@@ -1,11 +1,11 @@
 import { Pacer, type Method, type Search } from '@demandflex/core/internal';
 import { produceFor } from '../../plant/supply.ts';
-import { needsUnlimitedSupply, requiredDemand } from '../features.ts';
+import { countDeliveries, needsUnlimitedSupply, requiredDemand } from '../features.ts';
 import { evaluate, type Schedule } from '../plan.ts';
 import type { OrderBook } from '../problem.ts';
 import { fallback, ScheduleBuilder } from '../schedule.ts';
 import { Dispatcher, type Timing } from './dispatcher.ts';
-import { countDeliveries, Relaxation } from './relaxation.ts';
+import { Relaxation } from './relaxation.ts';
 import { reselect } from './reselect.ts';
 
 /** The most pairs of an order and a period in its window that the relaxation may hold: 400 MB. */
