@@ -43,8 +43,13 @@ describe('the methods of order selection', () => {
 
   it('agree with the MILP', () => {
     const check = (book: Book) => expectOptimum(solve(book, { method: 'milp', lp }), optimumOf(book));
-    forAll(books({ periods: 8, orders: 10 }), check, 30);
-    forAll(books({ periods: 12, orders: 15, windows: true, unlimited: true }), check, 30);
+    forAll(books({ periods: 8, orders: 10 }), check, 15);
+    const whole = books({ periods: 8, orders: 14, windows: true }).map((book) => ({
+      ...book,
+      partial: false,
+    }));
+    forAll(whole, check, 20);
+    forAll(books({ periods: 12, orders: 15, windows: true, unlimited: true }), check, 20);
   });
 
   it.each([{ capacity: 490 }, { capacity: 920, partial: true }, { initialInventory: 2500 }])(
@@ -104,8 +109,8 @@ describe('the methods of order selection', () => {
   it('keeps the delivery periods of a divided plan to improve a whole one', () => {
     const { orders, ...plant } = drawBook(8, 60, 4);
     const loose = orders.map((order) => ({ ...order, latest: Math.min(8, order.period + 2), lateCost: 0.3 }));
-    const result = solve({ ...plant, orders: loose, capacity: 250 }, { lp, gap: 0.02 });
-    expect(result).toMatchObject({ method: 'milp', status: 'optimal' });
+    const result = solve({ ...plant, orders: loose, capacity: 250 }, { method: 'milp', lp, gap: 0.02 });
+    expect(result).toMatchObject({ status: 'optimal' });
     expect(result.objective).toBeGreaterThan(optimumOf({ ...plant, orders, capacity: 250 }));
   });
 

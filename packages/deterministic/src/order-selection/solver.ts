@@ -13,6 +13,7 @@ import { regenerationIntervals } from './regeneration-intervals.ts';
 import { stockGrid } from './stock-grid.ts';
 import { stockSearch } from './stock-search.ts';
 import { windowPath } from './window-path.ts';
+import { windowSearch } from './window-search.ts';
 
 export type OrderSelectionMethod =
   | 'longest-path'
@@ -22,6 +23,7 @@ export type OrderSelectionMethod =
   | 'regeneration-intervals'
   | 'stock-grid'
   | 'stock-search'
+  | 'window-search'
   | 'milp'
   | 'heuristic';
 
@@ -30,7 +32,10 @@ const LONGEST_QUICK_HORIZON = 2000;
 
 function auto(book: OrderBook): OrderSelectionMethod {
   const { plant } = book;
-  if (book.hasWindows) return windowPath.unfit?.(book) ? 'milp' : 'window-path';
+  if (book.hasWindows) {
+    if (!windowPath.unfit?.(book)) return 'window-path';
+    return needsUnlimitedSupply(book) && !windowSearch.unfit?.(book) ? 'window-search' : 'milp';
+  }
   if (!needsUnlimitedSupply(book)) return 'longest-path';
   return plant.capacity || plant.periods > LONGEST_QUICK_HORIZON ? 'stock-search' : 'first-lot';
 }
@@ -49,6 +54,7 @@ export const solver: Solver<OrderBook, Schedule, OrderSelectionPlan> = {
     'regeneration-intervals': regenerationIntervals,
     'stock-grid': stockGrid,
     'stock-search': stockSearch,
+    'window-search': windowSearch,
     milp,
     heuristic,
   } satisfies Record<OrderSelectionMethod, unknown>,

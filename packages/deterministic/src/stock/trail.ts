@@ -80,6 +80,23 @@ export class Trail {
   }
 }
 
+/** A move with its history, for a sweep whose histories the garbage collector can look after. */
+export interface Move {
+  before: Move | undefined;
+  step: number;
+  from: number;
+}
+
+/** What each step moved in the history that ends with this move and this stock. */
+export function replayMoves(last: Move | undefined, left: number, steps: readonly StockStep[]): Float64Array {
+  const moves: Move[] = [];
+  for (let move = last; move; move = move.before) moves.push(move);
+  const trail = new Trail();
+  trail.reserve(moves.length, new Int32Array(0));
+  const leaf = moves.reduceRight((parent, { step, from }) => trail.add(parent, step, from), ROOT);
+  return trail.replay(leaf, left, steps).moved;
+}
+
 function snap(part: number, amount: number): number {
   const share = part / amount;
   if (share >= 1 - ROUND_OFF) return amount;

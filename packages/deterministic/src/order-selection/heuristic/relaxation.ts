@@ -123,6 +123,11 @@ export class Relaxation {
     return cheapestUnitCosts(this.costs, [1, ...this.setups]).subarray(1);
   }
 
+  /** The price of a unit of each order's window; 0 if it has none. */
+  windowPrice(): Float64Array {
+    return this.multiplier.slice(this.costs.periods);
+  }
+
   /** Takes a subgradient step that aims to lower the bound by `fall`. False if no multiplier can move. */
   step(fall: number): boolean {
     const { multiplier, floor, units, unused, direction } = this;

@@ -23,6 +23,8 @@ export interface Estimate {
   schedule: Schedule | undefined;
   value: number;
   bound: number;
+  /** The multipliers of the orders' windows that gave the bound. */
+  windowPrice?: Float64Array;
 }
 
 export const NO_ESTIMATE: Estimate = { schedule: undefined, value: -Infinity, bound: Infinity };
@@ -51,7 +53,7 @@ export function searchSetups(
   if (start) setups.offer(Uint8Array.from(start.production, (units) => Number(units > 0)));
   const bound = setups.relax(steps);
   if (bound > setups.value) setups.improve(TRIALS_PER_STEP * steps);
-  const found = better(book, { ...given, bound }, setups.schedule());
+  const found = better(book, { ...given, bound, windowPrice: setups.windowPrice }, setups.schedule());
   // Greedy timing is the weak step. With no windows, choosing afresh would be the exact method.
   const isRough = book.hasWindows && needsUnlimitedSupply(book) && !search.shouldStop();
   return isRough && found.schedule ? better(book, found, reselect(book, found.schedule, search)) : found;
@@ -65,6 +67,7 @@ export function better(book: OrderBook, estimate: Estimate, schedule: Schedule |
 
 class SetupSearch {
   value = -Infinity;
+  windowPrice: Float64Array | undefined;
   private best: { offered: Uint8Array; used: Uint8Array; timing: Timing } | undefined;
   private readonly book: OrderBook;
   private readonly search: Search;
@@ -106,7 +109,7 @@ class SetupSearch {
     for (let step = 0, stalled = 0; step < steps && !this.search.shouldStop(); step++) {
       const relaxed = relaxation.solve(this.pacer);
       if (relaxed === Infinity) break;
-      if (relaxed < bound) [bound, stalled] = [relaxed, 0];
+      if (relaxed < bound) [bound, stalled, this.windowPrice] = [relaxed, 0, relaxation.windowPrice()];
       else if (++stalled % PATIENCE === 0) reach *= 0.6;
       this.search.report({ bound });
       if (step % FILL_EVERY === 0) {
