@@ -91,7 +91,7 @@ export class Tree {
         const isOpen = (pair: number) => keep[pair] === 1 && narrowed.source[pairs[pair]] === UNDECIDED;
         const isStalled = parent !== undefined && parent.bound - bound < 0.003 * slack;
         this.path.push(shop.brancher.choose(node, shop.shares, isOpen, this.path, isStalled));
-        return { node: narrowed, warm, bound, bytes: 4 * pairs.length + 100 * formulation.rowCount };
+        return { node: narrowed, warm, bound, bytes: bytesOf(narrowed, warm) };
       }
       node = narrowed;
     }
@@ -119,4 +119,12 @@ export class Tree {
     brancher.apply(fork.node, this.path[this.path.length - 1], keep);
     return { node: narrow(fork.node, keep), warm: fork.warm };
   }
+}
+
+/** Roughly what a fork keeps. It errs high, as columns are shared with the parent where they can be. */
+function bytesOf({ pairs, source }: Node, { mix }: WarmStart): number {
+  let bytes = 4 * pairs.length + 16 * source.length;
+  for (const columns of mix?.columns ?? [])
+    for (const { demands } of columns) bytes += 100 + 8 * demands.length;
+  return bytes;
 }
