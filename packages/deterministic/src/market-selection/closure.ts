@@ -1,7 +1,7 @@
 import type { Limits } from '@demandflex/core/internal';
 
 /** Gains that each need some of a set of shared, paid resources. */
-export interface SharedCosts {
+interface SharedCosts {
   gains: ArrayLike<number>;
   costs: ArrayLike<number>;
   /** The resources that gain g needs are `needs[needsFrom[g] .. needsFrom[g + 1])`. */

@@ -1,5 +1,5 @@
 // What every model with all-or-nothing markets shares, whatever supplies them.
-import { field, force, FREE, IN, positionsOf, sum, type Choices } from '@demandflex/core/internal';
+import { field, force, FREE, IN, sum, type Choices } from '@demandflex/core/internal';
 import * as z from 'zod';
 
 /** Markets as flat arrays. */
@@ -89,14 +89,6 @@ export function marginBound(markets: Markets, lowestUnitCost: Float64Array): num
     (total, selected, market) => (selected ? total + marginOf(markets, market, lowestUnitCost) : total),
     0,
   );
-}
-
-export function readSelected({ ids }: Markets, rows: z.output<typeof marketDecisions>): Uint8Array {
-  const selected = new Uint8Array(ids.length);
-  positionsOf(rows, ids, 'markets').forEach((market, row) => {
-    selected[market] = Number(rows[row].selected);
-  });
-  return selected;
 }
 
 /** The rows, totals and broken rules of a selection. */

@@ -1,4 +1,4 @@
-import type { InputOf, PricedPlan } from '@demandflex/core/internal';
+import { readSelected, type InputOf, type PricedPlan } from '@demandflex/core/internal';
 import * as z from 'zod';
 import {
   evaluateProduction,
@@ -7,7 +7,7 @@ import {
   type PeriodRow,
   type PlantCosts,
 } from '../plant/plan.ts';
-import { evaluateMarkets, marketDecisions, readSelected, type MarketRow, type Selection } from './markets.ts';
+import { evaluateMarkets, marketDecisions, type MarketRow, type Selection } from './markets.ts';
 import type { PlantMarkets } from './problem.ts';
 
 /** Which markets to serve, and when to produce. */
@@ -26,7 +26,7 @@ export type MarketSelectionDecisions = InputOf<typeof decisions>;
 
 export function read(data: PlantMarkets, plan: z.output<typeof decisions>): Selection {
   return {
-    selected: readSelected(data, plan.markets),
+    selected: readSelected(plan.markets, data.ids, 'markets'),
     production: readProduction(data.width, plan.periods, 'periods'),
   };
 }

@@ -1,10 +1,9 @@
 import { InputError } from '@demandflex/core';
-import { field, sum, type InputOf, type PricedPlan } from '@demandflex/core/internal';
+import { field, readSelected, sum, type InputOf, type PricedPlan } from '@demandflex/core/internal';
 import * as z from 'zod';
 import {
   evaluateMarkets,
   marketDecisions,
-  readSelected,
   type MarketRow,
   type Selection,
 } from '../market-selection/markets.ts';
@@ -55,7 +54,7 @@ export function read(data: WarehouseMarkets, plan: z.output<typeof decisions>): 
     production[at] = units;
   });
   production.set(readProduction(periods, plan.warehouse, 'warehouse'), width);
-  return { selected: readSelected(data, plan.markets), production };
+  return { selected: readSelected(plan.markets, data.ids, 'markets'), production };
 }
 
 /** What the retailers together draw from the warehouse in each period. */

@@ -23,7 +23,7 @@ export const costOrProfitFields = {
   profit: field.pair(field.signedMoney('The profit of serving a demand whole; give this or cost')).optional(),
 };
 
-export type PairInput = z.output<ReturnType<typeof field.pair>>;
+type PairInput = z.output<ReturnType<typeof field.pair>>;
 
 interface Sides {
   words: Words;

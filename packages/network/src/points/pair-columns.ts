@@ -2,7 +2,7 @@
 import type { ProgramBuilder, Term } from '@demandflex/core/internal';
 import type { Points } from './points.ts';
 
-export interface PairColumns {
+interface PairColumns {
   /** The columns that add up to the pair's share. */
   shares: number[];
   uses: Term[];

@@ -9,7 +9,7 @@ const NEGLIGIBLE = 1e-12;
 /** Far more pivots for each row and demand than any solve takes; it ends a cycle caused by rounding. */
 const PIVOT_ALLOWANCE = 50;
 
-export interface Sharing {
+interface Sharing {
   /** No sharing among these resources earns more, before fixed costs; -Infinity if none is feasible. */
   readonly bound: number;
   /** What a unit of each resource's capacity is worth. */

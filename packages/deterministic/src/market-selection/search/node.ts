@@ -10,7 +10,7 @@ import { cellsOf, forEachCell, type Cells } from './cells.ts';
  * Stage 0 comes before the horizon, and its runs make nothing: they put off the first setup. A run from
  * one stage to a later one is a setup that supplies all periods from the first, up to but not the second.
  */
-export interface Runs {
+interface Runs {
   /** The runs from stage s are those from `from[s]` up to `from[s + 1]`, shortest first. */
   from: Int32Array;
   /** The stage at which each run ends. */
