@@ -38,7 +38,9 @@ export function expandSeries(
 ): Float64Array {
   if (typeof series === 'number') return new Float64Array(periods).fill(series);
   checkLength(series, periods, path, 'period');
-  return new Float64Array(series);
+  const values = new Float64Array(periods);
+  values.set(series);
+  return values;
 }
 
 /** Throws unless x rises from each point of a curve to the next. */

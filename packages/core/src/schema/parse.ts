@@ -67,6 +67,7 @@ function refuseOversized(input: unknown): void {
     values += value.length;
     if (values > MAX_VALUES) throw refuse(`expected at most ${MAX_VALUES} values in all, found more`);
     for (let index = 0; index < value.length; index++) {
+      if (typeof value[index] === 'number') continue;
       if (value[index] === undefined) throw new InputError(formatPath([...path, index]), 'it is missing');
       enter(index, value[index]);
     }
