@@ -4,9 +4,11 @@ import { solve } from './ours.ts';
 import { logged, type Benchmark } from './settings.ts';
 import { SUITES, type Case } from './suites.ts';
 
-const HEURISTICS: [keyof typeof SUITES, string[]][] = [
+/** A suite, its heuristics, and how many of its problems they run on if not all. */
+const HEURISTICS: [keyof typeof SUITES, string[], number?][] = [
   ['capacitated-orders', ['heuristic']],
-  ['markets', ['alternating', 'lp-rounding']],
+  ['markets', ['alternating']],
+  ['markets', ['lp-rounding'], 2],
   ['flexible', ['heuristic']],
   ['plants', ['heuristic']],
   ['gap', ['heuristic']],
@@ -17,8 +19,8 @@ const HEURISTICS: [keyof typeof SUITES, string[]][] = [
 export const heuristicsBenchmark: Benchmark = async (settings) => {
   const options = { lp: settings.lp, timeLimit: settings.timeLimit ?? 60 };
   const mean = (values: number[]) => values.reduce((total, value) => total + value, 0) / values.length;
-  const rows = HEURISTICS.flatMap(([suite, methods]) => {
-    const cases: Case[] = SUITES[suite].cases(settings);
+  const rows = HEURISTICS.flatMap(([suite, methods, count]) => {
+    const cases: Case[] = SUITES[suite].cases(settings).slice(0, count);
     const optima = cases.map(
       ({ problem, published }) => published?.value ?? solve(problem, options).bound ?? NaN,
     );
@@ -32,7 +34,7 @@ export const heuristicsBenchmark: Benchmark = async (settings) => {
         mean(distances('bound')),
       ];
       return logged([
-        suite,
+        count ? `${suite}, first ${count}` : suite,
         method,
         ...gaps.map(formatPercent),
         formatShort(mean(results.map((result) => result.seconds))),

@@ -1,5 +1,6 @@
 import { loadHighs } from '@demandflex/lp-adapter/highs';
 import { Argument, Command } from 'commander';
+import { deadlineBenchmark } from './deadline.ts';
 import { heuristicsBenchmark } from './heuristics.ts';
 import { writeSection } from './markdown.ts';
 import { closePeer } from './peer/index.ts';
@@ -15,6 +16,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   scale: scaleBenchmark,
   commands: commandsBenchmark,
   heuristics: heuristicsBenchmark,
+  deadline: deadlineBenchmark,
   ...Object.fromEntries(Object.entries(SETS).map(([name, set]) => [name, setBenchmark(set)])),
 };
 const PAGES = ['benchmarks.md', 'public-instances.md'].map(

@@ -1,10 +1,11 @@
 // Whole public sets, against their published values.
+import type { Sense } from '@demandflex/core';
 import { compareAnswers } from './compare.ts';
 import { formatPercent, formatShort, formatValue, table } from './markdown.ts';
 import { solveWarm } from './ours.ts';
 import { runPeer } from './peer/index.ts';
-import { readPublished, SOURCES, type Source } from './problems/public.ts';
-import { loadPublic, logged, type Benchmark } from './settings.ts';
+import { readPublished, SOURCES, type Published, type Source } from './problems/public.ts';
+import { loadPublic, logged, type Benchmark, type Settings } from './settings.ts';
 
 export interface PublicSet {
   source: Source;
@@ -33,20 +34,30 @@ export const SETS = {
   'ufllib-m': { source: SOURCES.ufllib, limit: 60 },
 } satisfies Record<string, PublicSet>;
 
-export function setBenchmark({ source, only = /./, limit, method }: PublicSet): Benchmark {
+/** The set's instances, each read only when its turn comes. */
+export function* casesOf({ source, only = /./ }: PublicSet, settings: Settings) {
+  for (const [name, published] of readPublished(settings.instances, source)) {
+    if (only.test(name)) yield { name, published, problem: loadPublic(settings, source, name) };
+  }
+}
+
+/** How much worse than the published value this one is, as a share of it. */
+export function shortfall(sense: Sense, value: number | null, published: Published): number {
+  return value === null ? Infinity : (sense === 'max' ? -1 : 1) * (value / published.value - 1);
+}
+
+export function setBenchmark(set: PublicSet): Benchmark {
+  const { limit, method } = set;
   return async (settings) => {
     const timeLimit = settings.timeLimit ?? limit;
     const rows: string[][] = [];
     const tally = { proven: 0, peerProven: 0, losses: 0, slowest: 0, worst: 0 };
-    for (const [name, published] of readPublished(settings.instances, source)) {
-      if (!only.test(name)) continue;
-      const problem = loadPublic(settings, source, name);
+    for (const { name, problem, published } of casesOf(set, settings)) {
       const ours = solveWarm(problem, { lp: settings.lp, method, timeLimit }, 0.05);
       const peer = settings.peer ? await runPeer(problem, PEER_LIMIT, false) : undefined;
       const remark = compareAnswers(name, ours, peer, published);
       const proven = ours.status === 'optimal';
-      const shortOf = (value: number | null) =>
-        value === null ? Infinity : (ours.sense === 'max' ? -1 : 1) * (value / published.value - 1);
+      const shortOf = (value: number | null) => shortfall(ours.sense, value, published);
       const lost =
         peer &&
         !remark &&
