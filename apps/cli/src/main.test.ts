@@ -1,6 +1,7 @@
 // What only a real process shows: worker threads, signals and pipes. These run the built command.
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { closeSync, openSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { EOQ, folderWith } from './cli.testing.ts';
@@ -80,4 +81,21 @@ test('a closed pipe ends the command quietly', async () => {
   child.stdout.destroy();
   child.stdin.write(`${LINE}\n`.repeat(10));
   expect(await ended).toMatchObject({ code: 0, err: '' });
+});
+
+test('a closed pipe does not cost the saved plan', async () => {
+  const folder = folderWith();
+  const { child, ended } = start(['demo', '--out', folder.path('plan.json')]);
+  child.stdout.destroy();
+  expect((await ended).code).toBe(0);
+  expect(JSON.parse(folder.read('plan.json')).status).toBe('optimal');
+});
+
+test.skipIf(process.platform === 'win32')('a file on standard input is not overwritten', () => {
+  const folder = folderWith({ 'a.json': EOQ });
+  const input = openSync(folder.path('a.json'), 'r');
+  onTestFinished(() => closeSync(input));
+  const args = [MAIN, 'solve', '-', '--out', folder.path('a.json')];
+  expect(spawnSync(process.execPath, args, { stdio: [input] }).status).toBe(2);
+  expect(folder.read('a.json')).toBe(LINE);
 });

@@ -1,9 +1,10 @@
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
-import type { Context } from '../context.ts';
-import { EXIT, messageOf } from '../errors.ts';
+import { PassThrough, type Readable, type Writable } from 'node:stream';
+import { EXIT, messageOf, UserError } from '../errors.ts';
 import { readLines, TOO_LONG } from '../files/lines.ts';
 import { MAX_FILE_BYTES, streamBytes } from '../files/read-bytes.ts';
+import { checkOutput, writeAtomically } from '../files/write-file.ts';
 import { addSolvingFlags, jobsOption } from '../flags/solving.ts';
 import type { Definition } from '../program.ts';
 import type { SolveSettings } from '../solving/job.ts';
@@ -17,31 +18,54 @@ const CHARACTERS_AHEAD = 32 * 2 ** 20;
 export const define: Definition = (command, _args, context) => {
   command.argument('<file>', 'One JSON problem a line, or - for standard input');
   const settings = addSolvingFlags(command);
-  command.addOption(jobsOption('problems')).addHelpText(
+  command
+    .addOption(jobsOption('problems'))
+    .optionsGroup('The answer:')
+    .option('--json', 'Print the results as JSON, as a batch does by default')
+    .option('--out <file>', 'Save the lines to a file, in place of printing them');
+  command.addHelpText(
     'after',
     `
 Prints one result a line, in order. A bad line gives
 {"status":"invalid","error":{"path":...,"message":...}} and the rest go on.`,
   );
   return async () => {
-    const { jobs = availableParallelism() } = command.opts<{ jobs?: number }>();
+    const { jobs = availableParallelism(), out } = command.opts<{ jobs?: number; out?: string }>();
+    const [path] = command.args;
+    if (out !== undefined && /\.(?:[ct]sv|xlsx)$/i.test(out))
+      throw new UserError(`--out ${out}: a batch writes lines of JSON. For tables, use --group-by.`);
+    if (out !== undefined) await checkOutput(out, [path]);
     const workers = await context.startWorkers({ jobs });
     try {
-      return await answerAll(command.args[0], settings(), workers, jobs * LINES_AHEAD_PER_JOB, context);
+      const answerTo = (stdout: Writable) =>
+        answerAll(path, settings(), workers, jobs * LINES_AHEAD_PER_JOB, () => context.stdin, stdout);
+      return await (out === undefined ? answerTo(context.stdout) : saving(out, answerTo));
     } finally {
       await workers.close();
     }
   };
 };
 
+/** Streams what `write` writes into a file, which appears only once it is whole. */
+async function saving(path: string, write: (stream: Writable) => Promise<number>): Promise<number> {
+  const stream = new PassThrough().on('error', () => undefined);
+  const written = write(stream);
+  written.then(
+    () => stream.end(),
+    (error: Error) => stream.destroy(error),
+  );
+  await writeAtomically(path, stream);
+  return written;
+}
+
 async function answerAll(
   path: string,
   settings: SolveSettings,
   workers: Workers,
   linesAhead: number,
-  context: Context,
+  stdin: () => Readable,
+  stdout: Writable,
 ) {
-  const { stdout } = context;
   let exitCode: number = EXIT.plan;
   const answer = async (line: string | typeof TOO_LONG): Promise<string> => {
     if (line === TOO_LONG)
@@ -56,10 +80,7 @@ async function answerAll(
   let written = Promise.resolve();
   const ahead: { written: Promise<void>; size: number }[] = [];
   let held = 0;
-  for await (const line of readLines(
-    streamBytes(path, () => context.stdin, workers.interrupted),
-    MAX_FILE_BYTES,
-  )) {
+  for await (const line of readLines(streamBytes(path, stdin, workers.interrupted), MAX_FILE_BYTES)) {
     if (workers.interrupted.aborted) break;
     const answered = answer(line);
     written = written.then(async () => {

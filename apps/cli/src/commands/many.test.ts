@@ -72,6 +72,15 @@ describe('batch', () => {
       .split('\n')
       .map((line) => JSON.parse(line));
 
+  test('saves its lines with --out, but not over its input, and not in part', async () => {
+    const folder = folderWith({ 'a.jsonl': `${JSON.stringify(EOQ)}\n`.repeat(300) });
+    expect(await folder.cli('batch a.jsonl --json --out b.jsonl')).toMatchObject({ code: 0, out: '' });
+    expect(lines(folder.read('b.jsonl')).map(({ objective }) => objective)).toEqual(Array(300).fill(20));
+    expect(await folder.refusal('batch a.jsonl --out a.jsonl')).toContain('this is an input');
+    expect(await folder.refusal('batch absent.jsonl --out c.jsonl')).toContain('absent.jsonl');
+    expect(folder.has('c.jsonl')).toBe(false);
+  });
+
   test('answers each line in order, bad ones too', async () => {
     const input = [
       JSON.stringify(EOQ),

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import type { Readable } from 'node:stream';
 import { UserError } from '../errors.ts';
 import { fileError } from './read-bytes.ts';
 
@@ -15,7 +16,7 @@ export async function checkOutput(path: string, inputs: readonly string[]): Prom
   if (!target) return;
   if (!target.isFile()) throw new UserError(`${path}: this is a folder or a device, not a file`);
   for (const input of inputs) {
-    const source = await statOrNothing(input);
+    const source = await statOrNothing(input === '-' ? '/dev/stdin' : input);
     if (source?.ino === target.ino && source.dev === target.dev) {
       throw new UserError(
         `${path}: this is an input, and inputs are never overwritten. Choose another name.`,
@@ -25,7 +26,7 @@ export async function checkOutput(path: string, inputs: readonly string[]): Prom
 }
 
 /** Writes a file so that readers see the old content or the new, never a part. */
-export async function writeAtomically(path: string, content: string | Uint8Array): Promise<void> {
+export async function writeAtomically(path: string, content: string | Uint8Array | Readable): Promise<void> {
   const target = await realpath(path).catch(() => path);
   const draft = join(dirname(target), `.${basename(target)}.${randomUUID().slice(0, 8)}`);
   try {
@@ -34,6 +35,6 @@ export async function writeAtomically(path: string, content: string | Uint8Array
     await rename(draft, target);
   } catch (error) {
     await rm(draft, { force: true });
-    throw fileError(path, error);
+    throw error instanceof UserError ? error : fileError(path, error);
   }
 }

@@ -6,7 +6,7 @@ import { displayName } from '../files/read-bytes.ts';
 import { readText } from '../files/read-file.ts';
 import { modelOf } from '../find-model.ts';
 import { numberFrom, wholeNumberFrom } from '../flags/values.ts';
-import { INSTANCE_FORMATS, readInstance, type InstanceOptions } from '../instances/index.ts';
+import { INSTANCE_FORMATS, READINGS, readInstance, type InstanceOptions } from '../instances/index.ts';
 import { describeIssue } from '../tables/issues.ts';
 import { layoutOf } from '../tables/layout.ts';
 import { readOptionsOf } from './declare.ts';
@@ -21,13 +21,7 @@ export function addInstanceFlags(command: Command): void {
     .addOption(
       new Option('--sense <sense>', 'orlib-gap: maximise profit or minimise cost').choices(['max', 'min']),
     )
-    .addOption(
-      new Option('--reading <reading>', 'orlib-cap, holmberg: which problem').choices([
-        'split',
-        'single-source',
-        'uncapacitated',
-      ]),
-    )
+    .addOption(new Option('--reading <reading>', 'orlib-cap, holmberg: which problem').choices(READINGS))
     .option('--capacity <number>', "orlib-cap, holmberg: every facility's capacity", numberFrom(0));
 }
 

@@ -3,8 +3,9 @@ import { InputError, type Sense } from '@demandflex/core';
 import { Tokens } from './tokens.ts';
 
 export const INSTANCE_FORMATS = ['orlib-gap', 'orlib-cap', 'holmberg', 'pisinger', 'jooken'] as const;
-export type InstanceFormat = (typeof INSTANCE_FORMATS)[number];
-export type Reading = 'split' | 'single-source' | 'uncapacitated';
+type InstanceFormat = (typeof INSTANCE_FORMATS)[number];
+export const READINGS = ['split', 'single-source', 'uncapacitated'] as const;
+type Reading = (typeof READINGS)[number];
 
 export interface InstanceOptions {
   format: InstanceFormat;
