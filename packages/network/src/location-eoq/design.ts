@@ -1,12 +1,10 @@
-import { FIT_TOLERANCE, FREE, IN, OUT, Search, sum, type Limits } from '@demandflex/core/internal';
-import { lagrangianSearch, planValue } from '@demandflex/decomposition/internal';
+import { FIT_TOLERANCE, FREE, IN, OUT, sum, type Search } from '@demandflex/core/internal';
 import { kindsOf } from '../pairs/kinds.ts';
-import { wholePortions } from '../pairs/methods.ts';
 import { byDemand, requiredUse } from '../pairs/network.ts';
-import { pooledProblem, poolingCurve, poolPricer, type PooledNetwork } from '../pooling/pricer.ts';
+import { poolingCurve, poolPricer, type PooledNetwork } from '../pooling/pricer.ts';
 import { Cover } from '../switches/cover.ts';
 import { dualScaleOf, type Design, type Realised } from '../switches/design.ts';
-import { eoqProblem } from './tight.ts';
+import { LeafSearch } from './leaf.ts';
 
 /** The ranges into which each facility's load is divided, of equal width in its square root. */
 const LEVELS = 8;
@@ -22,7 +20,7 @@ interface Range {
  * The problem as a choice of each facility's load. Where capacities are tight, the usual bound runs a
  * half-full facility as a mix of a full one and an empty one, which costs far less, and branching on
  * customers hardly changes that. Switch `level * facilityCount + facility` says that the load is
- * above that level; level 0 opens the facility. Once loads are settled, the usual search finishes.
+ * above that level; level 0 opens the facility. Once loads are settled, a {@link LeafSearch} finishes.
  */
 export class LoadDesign implements Design {
   readonly switchCount: number;
@@ -33,6 +31,7 @@ export class LoadDesign implements Design {
   readonly dualScale: Float64Array;
   private readonly select: ReturnType<typeof poolPricer>;
   private readonly cover: Cover;
+  private readonly leaf: LeafSearch;
   private readonly needed: number;
   private readonly fullLoad: Float64Array;
   /** By facility, at the node last relaxed. */
@@ -44,7 +43,7 @@ export class LoadDesign implements Design {
 
   constructor(
     private readonly network: PooledNetwork,
-    private readonly limits: Limits,
+    private readonly search: Search,
   ) {
     const count = network.resourceCount;
     this.facilityCount = count;
@@ -55,7 +54,8 @@ export class LoadDesign implements Design {
     this.dualScale = dualScaleOf(network.weight);
     this.select = poolPricer(network);
     this.needed = requiredUse(network);
-    this.cover = new Cover(count, this.needed, limits);
+    this.cover = new Cover(count, this.needed, search);
+    this.leaf = new LeafSearch(network, search);
     const allWeight = sum(network.weight) * (1 + FIT_TOLERANCE);
     this.fullLoad = network.capacity.map((capacity) => Math.min(capacity, allWeight));
     [this.least, this.most, this.load] = [0, 0, 0].map(() => new Float64Array(count));
@@ -90,7 +90,7 @@ export class LoadDesign implements Design {
     const { cover, least, most, facilityCount } = this;
     const paid = sum(duals);
     flipped.fill(Infinity);
-    for (let at = 0; at < forced.length && !this.limits.shouldStop(); at++) {
+    for (let at = 0; at < forced.length && !this.search.shouldStop(); at++) {
       if (forced[at] !== FREE) continue;
       const [facility, level] = [at % facilityCount, Math.floor(at / facilityCount)];
       const { open, from, to } = this.ranges[facility];
@@ -111,34 +111,10 @@ export class LoadDesign implements Design {
     return { value: -Infinity, bound: Infinity };
   }
 
-  /** The usual search within the loads' ranges. It undervalues plans outside them, and overvalues none. */
   finish(forced: Int8Array, cutoff: number): Realised {
-    const { network, least, most, limits } = this;
     if (!this.restrict(forced)) return { value: -Infinity, bound: -Infinity };
-    const isOpen = (facility: number) => forced[facility] === IN;
-    const sunk = network.fixedCost.reduce(
-      (total, cost, facility) =>
-        total +
-        (isOpen(facility)
-          ? cost + poolingCurve(network.poolingCost[facility], least[facility]).intercept
-          : 0),
-      0,
-    );
-    const within = {
-      ...network,
-      capacity: most,
-      fixedCost: new Float64Array(this.facilityCount),
-      value: network.value.map((value, pair) =>
-        isOpen(Math.floor(pair / network.demandCount)) ? value : -Infinity,
-      ),
-    };
-    const search = new Search({ gap: 0, shouldStop: () => limits.shouldStop() });
-    const { sources, bound } = lagrangianSearch(
-      { ...eoqProblem(within, least), cutoff: cutoff + sunk },
-      search,
-    );
-    const value = sources ? planValue(pooledProblem(network), sources) : -Infinity;
-    return { value, allocation: sources && wholePortions(network, sources), bound: bound - sunk };
+    const open = Uint8Array.from(this.ranges, (range) => Number(range.open === IN));
+    return this.leaf.solve(open, { least: this.least, most: this.most }, cutoff);
   }
 
   private loadAt(facility: number, level: number): number {
@@ -171,7 +147,7 @@ export class LoadDesign implements Design {
   /** The most that an open facility gains over the duals, with its load in this range. */
   private price(facility: number, duals: Float64Array, least: number, most: number): number {
     const { intercept, cost } = poolingCurve(this.network.poolingCost[facility], least);
-    const { selected, total, bound } = this.select(facility, duals, most, cost, { limits: this.limits });
+    const { selected, total, bound } = this.select(facility, duals, most, cost, { limits: this.search });
     this.chosen[facility].set(selected);
     this.load[facility] = total;
     return bound - intercept - this.network.fixedCost[facility];

@@ -2,10 +2,10 @@ import { Search, type Method } from '@demandflex/core/internal';
 import { lagrangianSearch } from '@demandflex/decomposition/internal';
 import { sourcesOf, toOutcome, wholePortions } from '../pairs/methods.ts';
 import type { Allocation } from '../pairs/network.ts';
-import { eoqProblem, hasBindingCapacity } from './tight.ts';
 import { SwitchSearch } from '../switches/branch-and-bound.ts';
 import { LoadDesign } from './design.ts';
 import type { EoqNetwork } from './problem.ts';
+import { eoqProblem, hasBindingCapacity } from './tight.ts';
 
 /** Branching on customers gets this many nodes, and at least until it has a plan, before loads take over. */
 const FIRST_NODES = 40;

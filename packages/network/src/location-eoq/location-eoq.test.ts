@@ -84,6 +84,30 @@ describe('location-eoq', () => {
     ]);
   });
 
+  it.each([
+    { capacity: 4, rates: Array(10).fill(1), loads: [4, 4, 2] },
+    { capacity: 100, rates: Array(22).fill(12.5), loads: [100, 100, 75] },
+    { capacity: 17, rates: [2, 1, 2, 3, 7, 8, 4, 1, 4, 5, 8, 1], loads: [17, 17, 12] },
+  ])(
+    'proves its plan for customers that are alike, at a capacity of $capacity',
+    ({ capacity, rates, loads }) => {
+      let checks = 0;
+      const { status, objective } = solveLocationEoq(
+        {
+          facilities: Array(4).fill({ setupCost: 2, holdingCost: 1, capacity }),
+          customers: rates.map((demandRate) => ({ demandRate })),
+          cost: 0,
+        },
+        { shouldStop: () => ++checks > 500_000 },
+      );
+      expect(status).toBe('optimal');
+      expectClose(
+        objective,
+        total(loads, (load) => 2 * Math.sqrt(load)),
+      );
+    },
+  );
+
   it('prices a batch of the caller’s own', () => {
     const { assignments } = solveLocationEoq(small).plan;
     expect(evaluateLocationEoq(small, { assignments, facilities: [{ id: 'a', batch: 100 }] }).objective).toBe(
