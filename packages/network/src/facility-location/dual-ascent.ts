@@ -1,4 +1,4 @@
-import { sum, type Method, type Search } from '@demandflex/core/internal';
+import { fits, sum, type Method, type Search } from '@demandflex/core/internal';
 import { sourcesOf, toOutcome, wholePortions } from '../pairs/methods.ts';
 import { rowOf, type Allocation } from '../pairs/network.ts';
 import { ascendUncapacitated, searchUncapacitated } from '../uncapacitated/index.ts';
@@ -6,8 +6,8 @@ import type { FacilityNetwork } from './problem.ts';
 
 /** True if each facility has room for every customer that it may serve. Splitting then gains nothing. */
 export function isUncapacitated(network: FacilityNetwork): boolean {
-  return network.capacity.every(
-    (capacity, facility) => sum(rowOf(network, network.use, facility)) <= capacity,
+  return network.capacity.every((capacity, facility) =>
+    fits(sum(rowOf(network, network.use, facility)), capacity),
   );
 }
 

@@ -140,6 +140,12 @@ describe('facility-location', () => {
     expect(solveFacilityLocation(problem, { shouldStop: ({ nodes }) => nodes > 100 }).status).toBe('optimal');
   });
 
+  it('takes a capacity that fits everyone but for round-off as none', () => {
+    const customers = [{ demand: 0.1 }, { demand: 0.2 }];
+    const result = solveFacilityLocation({ facilities: [{ capacity: 0.3 }], customers, cost: 1 });
+    expect(result).toMatchObject({ method: 'dual-ascent', objective: 2 });
+  });
+
   it('names the methods that do not fit', () => {
     expect(() => solveFacilityLocation(pair, { method: 'branch-and-price' })).toThrow(
       'this problem has split',

@@ -135,6 +135,15 @@ describe('flexible-assignment', () => {
       expectOptimum(solveFlexibleAssignment({ ...small, max: 1e9, split }), 26);
   });
 
+  it('takes a curve that spans the sizes but for round-off', () => {
+    const revenue = [
+      [0, 0],
+      [0.3, 6],
+    ];
+    const problem = { resources: [{ capacity: 1 }], demands: [{ revenue }], min: 0, max: 0.1 + 0.2 };
+    expect(solveFlexibleAssignment(problem).objective).toBe(6);
+  });
+
   it('reports a size outside its range', () => {
     const assignments = [
       { demand: 'x', resource: 'a', size: 8 },

@@ -1,5 +1,5 @@
 import { InputError } from '@demandflex/core';
-import { checkCurve, field, type InputOf } from '@demandflex/core/internal';
+import { checkCurve, field, fits, type InputOf } from '@demandflex/core/internal';
 import type * as z from 'zod';
 import { RESOURCE_WORDS } from '../pairs/network.ts';
 import {
@@ -70,7 +70,7 @@ function checkRevenues({ revenue, split, value, min, max, demandCount }: Flexibl
     checkCurve(points, path);
     const [from, to] = [points[0][0], points[points.length - 1][0]];
     for (let at = demand; at < value.length; at += demandCount) {
-      if (value[at] === -Infinity || (from <= min[at] && max[at] <= to)) continue;
+      if (value[at] === -Infinity || (fits(from, min[at]) && fits(max[at], to))) continue;
       const cause = `expected a curve that spans the sizes ${min[at]} to ${max[at]}, found one from ${from} to ${to}`;
       throw new InputError(path, cause);
     }

@@ -4,9 +4,8 @@ import { infeasibility } from '../pairs/infeasibility.ts';
 import { sourcingMethods } from '../pairs/methods.ts';
 import { withSwitches } from '../switches/methods.ts';
 import { PlantDesign } from './design.ts';
-import { formulate, milp } from './milp.ts';
-import { pricedProblem } from './pricer.ts';
 import { example } from './example.ts';
+import { formulate, milp } from './milp.ts';
 import {
   decisions,
   evaluate,
@@ -14,6 +13,7 @@ import {
   type LocationLotSizingDecisions,
   type LocationLotSizingPlan,
 } from './plan.ts';
+import { pricedProblem } from './pricer.ts';
 import {
   hasWholeCosts,
   type PlantNetwork,
