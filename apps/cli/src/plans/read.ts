@@ -94,7 +94,8 @@ function sourcesOf(
   const header = sheet && findHeader(sheet, table, []);
   if (sheet && header?.missing.length === 0) {
     if (!named) unnamed.pop();
-    return rowSources(sheet, header, layout, options);
+    // A saved table has more columns than decisions, and those that share a name with another table's are no slip.
+    return rowSources(sheet, header, { ...layout, fields: table.fields }, options);
   }
   if (named)
     throw new UserError(

@@ -11,7 +11,7 @@ import { cellPlace, findNotations, type Notation } from './notation.ts';
 import type { TableOptions } from './options.ts';
 import { PERIOD_TYPE, readCell } from './read-cell.ts';
 import { recogniseSheets } from './recognise.ts';
-import { NONE, rowSources, type RawRecord, type Source } from './source.ts';
+import { NONE, refuseNewYear, rowSources, type RawRecord, type Source } from './source.ts';
 import type { Scalar, ValueType } from './value-type.ts';
 
 /** Something wrong with one row. */
@@ -46,6 +46,7 @@ export function readSources(sheets: readonly Sheet[], layout: Layout, options: T
     return namedValueSources(found.sheet, found.table, false);
   });
   checkRenames(sources, layout, options);
+  sources.forEach(refuseNewYear);
   const empty = sources.filter(({ records }) => records.length === 0).map(({ sheet }) => sheet);
   for (const sheet of new Set(empty)) options.note(`${placeOf(sheet)} has a header and no rows.`);
   return sources;

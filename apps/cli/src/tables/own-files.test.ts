@@ -72,6 +72,11 @@ describe('unknown headers', () => {
     expect((await folder.cli(`lot-sizing b.csv ${COSTS}`)).err).toBe('');
   });
 
+  test('weeks that run into a new year are not sorted', async () => {
+    const folder = folderWith({ 'a.csv': 'market,revenue,W51,W52,W1\nN,900,1,2,3\n' });
+    expect(await folder.refusal(`market-selection a.csv ${COSTS}`)).toContain('from period 52 back to 1');
+  });
+
   test('a list without ids is named as the cause of unknown ids', async () => {
     const folder = folderWith({
       'a.csv': sites.replace('facility', 'Site'),
@@ -114,6 +119,14 @@ describe('what is written', () => {
     const folder = folderWith({ 'a.csv': 'id,period,quantity,price\nA,1,650,5.1\n' });
     await folder.cli(`order-selection a.csv ${COSTS} --out plan.csv`);
     expect(folder.read('plan.csv')).toContain(',650,3315\n');
+  });
+
+  test('a saved plan is read back without remarks on its columns', async () => {
+    const folder = folderWith({ 'a.csv': ORDERS });
+    await folder.cli(`order-selection a.csv ${COSTS} --out plan.csv`);
+    const { code, err } = await folder.cli(`evaluate order-selection a.csv ${COSTS} --plan plan.csv`);
+    expect(code).toBe(0);
+    expect(err).not.toContain('left out');
   });
 
   test('a sweep shows the varied number once', async () => {

@@ -1,6 +1,7 @@
 // A recognised sheet as uniform records, whether it came as rows, as a matrix or as named values.
 import { isDate } from '../cells/dates.ts';
-import type { Cell, Row, Sheet } from '../files/sheet.ts';
+import { UserError } from '../errors.ts';
+import { placeOf, type Cell, type Row, type Sheet } from '../files/sheet.ts';
 import { checkHeader } from './check-header.ts';
 import { dataRows, overflowOf } from './data-rows.ts';
 import { PERIOD, type Field } from './fields.ts';
@@ -95,6 +96,20 @@ function isPeriodTitle(cell: Cell): boolean {
 }
 
 export const NUMBERED_PERIOD = /^(?:p|t|w|period|day|week|month)?[ _]?(\d+)$/i;
+
+const YEAR_ENDS = [12, 52, 53];
+
+/** Columns W51, W52, W1 run into a new year. Read as numbers, January would come first. */
+export function refuseNewYear({ sheet, header, isMatrix, table }: Source): void {
+  if (!isMatrix || !table.keys.includes(PERIOD)) return;
+  const numbers = header.flatMap((title) => NUMBERED_PERIOD.exec(String(title))?.[1] ?? []).map(Number);
+  const start = numbers.indexOf(1);
+  const runsOn = numbers.every((number, k) => k === 0 || k === start || number === numbers[k - 1] + 1);
+  if (!runsOn || !YEAR_ENDS.includes(numbers[start - 1])) return;
+  throw new UserError(
+    `${placeOf(sheet)}: the columns go from period ${numbers[start - 1]} back to 1. Number them in one run, or head them with dates such as 2027-W01 and give --bucket.`,
+  );
+}
 
 function periodsAcross(source: Source, columns: ReadonlyMap<string, number>, layout: Layout): Source[] {
   const { header, records } = source;
