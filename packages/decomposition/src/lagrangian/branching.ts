@@ -12,6 +12,7 @@ export interface Branch {
   taken: boolean;
 }
 
+/** A share this close to 0 or 1 counts as whole: the mix is only approximate. */
 const WHOLE = 0.02;
 
 /**
@@ -89,10 +90,10 @@ export class Brancher {
     this.totalMoved[side] += moved * this.size[row];
   }
 
+  /** The expected fall for each share moved: what was seen of this row, and one observation's worth of the mean. */
   private rate(row: number, side: number): number {
     const prior = (this.totalFall[side] / this.totalMoved[side] || 1) * this.size[row];
-    const trust = 0.5;
-    return (this.fall[2 * row + side] + trust * prior) / (this.moved[2 * row + side] + trust);
+    return (this.fall[2 * row + side] + prior) / (this.moved[2 * row + side] + 1);
   }
 
   /**

@@ -45,8 +45,11 @@ function descend(shop: Workshop, node: Node | undefined, warm: WarmStart, random
   const { formulation, relaxation, incumbent, keep } = shop;
   if (!node) return undefined;
   relaxation.load(node, warm);
-  relaxation.aim(incumbent.cutoff, 5 / formulation.problem.demandCount);
-  relaxation.descend({ threshold: incumbent.cutoff, patience: 0.003, rounds: 20 });
+  const { demandCount } = formulation.problem;
+  const hasOpenChoices = node.source.includes(UNDECIDED, demandCount);
+  // A facility moves the bound far more than a column does.
+  relaxation.aim(incumbent.cutoff, hasOpenChoices ? 0.1 : 5 / demandCount);
+  relaxation.descend({ threshold: incumbent.cutoff, patience: 0.003, rounds: hasOpenChoices ? 10 : 20 });
   if (relaxation.bound <= incumbent.cutoff) return undefined;
 
   const owners = shop.round(node);

@@ -10,13 +10,15 @@ import type { Workshop } from './workshop.ts';
 interface Heuristic {
   isReady(): boolean;
   run(): void;
-  /** Its work so far, less what its successes earned. The ready one with the least goes next. */
-  debt: number;
+  /** The work that it may still do. Each has its own, so that a long run holds up no other. */
+  credit: number;
 }
 
 /** For each unit of the tree's work the heuristics get between these, less the longer they fail. */
 const MOST_SHARE = 0.6;
 const LEAST_SHARE = 0.1;
+/** The share of its work that a successful run is charged. */
+const COST_OF_SUCCESS = 0.1;
 /** Easy problems are solved before the heuristics begin. */
 const HEAD_START = 1e5;
 
@@ -28,7 +30,6 @@ export class Heuristics {
   private readonly root: Root;
   private readonly all: Heuristic[];
   private rounded: Int32Array | undefined;
-  private credit = 0;
   private succeededAt: number;
   private treeWork = 0;
 
@@ -46,11 +47,11 @@ export class Heuristics {
     this.root = root;
     this.succeededAt = shop.relaxation.work;
     this.all = [
-      { isReady: () => true, run: () => dive(shop, root, random), debt: 0 },
-      { isReady: () => this.rounded !== undefined, run: repairRounded, debt: 0 },
-      { isReady: () => hasPlan() && formulation.problem.improve !== undefined, run: improveBest, debt: 0 },
-      { isReady: hasPlan, run: () => neighbourhoods.search('doubted'), debt: 0 },
-      { isReady: hasPlan, run: () => neighbourhoods.search('linked'), debt: 0 },
+      { isReady: () => this.rounded !== undefined, run: repairRounded, credit: 0 },
+      { isReady: () => hasPlan() && formulation.problem.improve !== undefined, run: improveBest, credit: 0 },
+      { isReady: () => true, run: () => dive(shop, root, random), credit: 0 },
+      { isReady: hasPlan, run: () => neighbourhoods.search('doubted'), credit: 0 },
+      { isReady: hasPlan, run: () => neighbourhoods.search('linked'), credit: 0 },
     ];
   }
 
@@ -62,24 +63,27 @@ export class Heuristics {
     this.spend(Math.max(LEAST_SHARE, share) * work, rounded);
   }
 
-  /** Works for about this much, not counting what succeeds. `rounded` gives owners that the tree favours, to repair. */
+  /** Works for about this much. `rounded` gives owners that the tree favours, to repair. */
   spend(work: number, rounded?: Int32Array): void {
     const { incumbent, relaxation, search } = this.shop;
     this.rounded = rounded ?? this.rounded;
-    this.credit += work;
-    while (this.credit > 0 && !search.shouldStop()) {
-      const ready = this.all.filter((heuristic) => heuristic.isReady());
-      const next = ready.reduce((least, heuristic) => (heuristic.debt < least.debt ? heuristic : least));
-      const { value } = incumbent;
-      const before = relaxation.work;
-      next.run();
-      const improved = incumbent.value > value;
-      const cost = relaxation.work - before + 1;
-      next.debt += improved ? -cost / 2 : cost;
-      if (improved) this.succeededAt = relaxation.work;
-      else this.credit -= cost;
-      this.failures = improved ? 0 : this.failures + 1;
-      if (this.root.bound <= incumbent.cutoff) return;
+    const ready = this.all.filter((heuristic) => heuristic.isReady());
+    for (const heuristic of ready) {
+      heuristic.credit += work / ready.length;
+      while (
+        heuristic.credit > 0 &&
+        heuristic.isReady() &&
+        this.root.bound > incumbent.cutoff &&
+        !search.shouldStop()
+      ) {
+        const { value } = incumbent;
+        const before = relaxation.work;
+        heuristic.run();
+        const improved = incumbent.value > value;
+        heuristic.credit -= (improved ? COST_OF_SUCCESS : 1) * (relaxation.work - before + 1);
+        this.failures = improved ? 0 : this.failures + 1;
+        if (improved) this.succeededAt = relaxation.work;
+      }
     }
   }
 }
@@ -87,6 +91,7 @@ export class Heuristics {
 /** The rounds of pricing that a dive takes between repairs, and the most such stretches. */
 const DIVE_ROUNDS = 100;
 const MAX_DIVES = 40;
+const MAX_TURNS = 50;
 const MAX_FAILURES = 16;
 
 /**
@@ -106,7 +111,7 @@ export function polish(shop: Workshop, root: Root): number {
   const sources = incumbent.sources.slice();
   improveLocally(formulation.problem, sources, search);
   incumbent.offer(sources);
-  while (heuristics.failures < MAX_FAILURES && root.bound > incumbent.cutoff && !search.shouldStop())
+  for (let turn = 0; turn < MAX_TURNS && heuristics.failures < MAX_FAILURES; turn++)
     heuristics.spend(work / 10);
   return root.bound;
 }

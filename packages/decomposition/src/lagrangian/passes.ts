@@ -21,18 +21,17 @@ export function closeGap(shop: Workshop, root: Root): number {
     const target = nextTarget(bound, stride, incumbent.cutoff, incumbent.unit);
     const tree = new Tree(shop, rootAbove(shop, root, target), root.warm, target);
     let work = 0;
-    while (bound > incumbent.cutoff) {
+    for (let finished = false; !finished && bound > incumbent.cutoff;) {
       const before = relaxation.work;
-      const finished = tree.run(SLICE);
+      finished = tree.run(SLICE);
       if (search.stoppedBy) return bound;
       work += relaxation.work - before;
       if (finished) bound = Math.min(bound, Math.max(target, incumbent.cutoff));
       if (bound > incumbent.cutoff) heuristics.follow(relaxation.work - before, tree.rounded);
-      if (finished) break;
     }
     search.report({ bound });
     if (work <= 2.5 * lastWork) stride *= 2;
-    else if (lastWork > 0 && work > 8 * lastWork) stride *= 0.7;
+    else if (lastWork > 0 && work > 6 * lastWork) stride *= 0.7;
     lastWork = work + 1;
   }
   return bound;

@@ -3,10 +3,13 @@ import type { AssignmentProblem, Sources } from '../problem.ts';
 import { Allocation } from './allocation.ts';
 import { changeFacilities } from './facilities.ts';
 
+/** A pass of swaps reads about this many demands at most: past some thousands, it tries only close ones. */
+const SWAP_WORK = 1e8;
+
 /**
  * Improves a feasible plan in place until no shift of a demand, swap of two, or opening, closing or
  * swap of facilities gains (Geunes 2012, section 7.2.2). Returns its value. A pass takes
- * O(demands² + demands × resources³) values.
+ * O(demands² + demands × resources²) values.
  */
 export function improveLocally(problem: AssignmentProblem, sources: Sources, limits: Limits): number {
   const plan = new Allocation(problem, sources);
@@ -30,9 +33,10 @@ export function shiftDemands(plan: Allocation, limits: Limits): boolean {
 function swapDemands(plan: Allocation, limits: Limits): boolean {
   const { sources } = plan;
   const tolerance = plan.tolerance();
+  const partners = Math.floor((SWAP_WORK * plan.members.length) / sources.length ** 2);
   let improved = false;
   for (let first = 0; first < sources.length && !limits.shouldStop(); first++) {
-    for (let second = first + 1; second < sources.length; second++) {
+    for (let second = first + 1; second < Math.min(sources.length, first + 1 + partners); second++) {
       const here = sources[first];
       const there = sources[second];
       if (here === there) continue;
