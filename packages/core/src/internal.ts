@@ -41,6 +41,7 @@ export { readSelected } from './packing/selected.ts';
 export { solveMilp, type MilpSolution } from './lp/milp.ts';
 export { AcyclicPaths } from './paths/acyclic-paths.ts';
 export { Pacer } from './util/pacer.ts';
+export { explainingOptions } from './model/explain.ts';
 export { findRoot } from './line-search/root.ts';
 export { outcomeOf, searchIntervals } from './line-search/intervals.ts';
 export { commonDivisor, decimalScale } from './packing/units.ts';

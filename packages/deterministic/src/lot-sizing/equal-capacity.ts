@@ -1,4 +1,5 @@
 import { Pacer, type Limits, type Method, type Search } from '@demandflex/core/internal';
+import { needsNoSlivers } from '../plant/slivers.ts';
 import type { Plant } from '../plant/problem.ts';
 import { needsEqualCapacity, netOfStock, trimToSupply } from '../plant/supply.ts';
 import { fallback } from './fallback.ts';
@@ -19,7 +20,7 @@ const ROUND_OFF = 1e-13;
 export const equalCapacity: Method<Requirements, Float64Array> = {
   summary: 'A dynamic program over full lots, in O(T³), with the same capacity in every period',
   exact: true,
-  unfit: ({ plant }) => needsEqualCapacity(plant),
+  unfit: ({ plant, demand }) => needsEqualCapacity(plant) ?? needsNoSlivers(plant, demand),
   run(requirements, search) {
     const production = sizeEqualLots(requirements, search);
     return production ? { decision: production, proven: true } : fallback(requirements);

@@ -1,4 +1,5 @@
 import { ProgramBuilder, solveMilp, type Method } from '@demandflex/core/internal';
+import { needsNoInexactSlivers } from '../plant/slivers.ts';
 import { addSetups, addStockBalance } from '../plant/milp.ts';
 import { produceFor, trimToSupply } from '../plant/supply.ts';
 import { fallback } from './fallback.ts';
@@ -15,6 +16,7 @@ export function formulate({ plant, demand }: Requirements) {
 export const milp: Method<Requirements, Float64Array> = {
   summary: 'A mixed-integer program, for any input; it needs an LP engine',
   exact: true,
+  unfit: ({ plant, demand }) => needsNoInexactSlivers(plant, demand),
   run(requirements, search, start) {
     const { plant, demand } = requirements;
     const { program, setups, made } = formulate({ plant, demand: trimToSupply(plant, demand) });

@@ -7,6 +7,7 @@ import {
   preparePlant,
   type Plant,
 } from '../plant/problem.ts';
+import { refuseInexactSlivers } from '../plant/slivers.ts';
 
 const { byPeriod, money, problem, quantity, series } = field;
 
@@ -32,5 +33,7 @@ export function prepare(input: z.output<typeof schema>): Requirements {
   const { demand, backlogCost } = input;
   const plant = preparePlant(input, demand.length);
   if (backlogCost !== undefined) plant.backlogCost = expandSeries(backlogCost, demand.length, 'backlogCost');
-  return { plant, demand: expandSeries(demand, demand.length, 'demand') };
+  const units = expandSeries(demand, demand.length, 'demand');
+  if (plant.capacity) refuseInexactSlivers(plant, units, (t) => `demand[${t}]`);
+  return { plant, demand: units };
 }

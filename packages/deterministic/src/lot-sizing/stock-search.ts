@@ -1,4 +1,5 @@
 import type { Method } from '@demandflex/core/internal';
+import { needsNoInexactSlivers } from '../plant/slivers.ts';
 import { produceFor, trimToSupply } from '../plant/supply.ts';
 import { stockProgram } from '../stock/program.ts';
 import { searchStock } from '../stock/search.ts';
@@ -9,6 +10,7 @@ import type { Requirements } from './problem.ts';
 export const stockSearch: Method<Requirements, Float64Array> = {
   summary: 'A dynamic program on piecewise-linear functions of the stock, for any input',
   exact: true,
+  unfit: ({ plant, demand }) => needsNoInexactSlivers(plant, demand),
   run(requirements, search, start) {
     const { plant, demand } = requirements;
     const program = stockProgram(plant, trimToSupply(plant, demand));

@@ -6,7 +6,7 @@ import { Margins } from './margins.ts';
 import { OpeningStock, type StockUse } from './opening-stock.ts';
 import type { Schedule } from './plan.ts';
 import type { OrderBook } from './problem.ts';
-import { fallback, ScheduleBuilder, scheduleForSetups } from './schedule.ts';
+import { fallback, ScheduleBuilder, scheduleForSetups, unproven } from './schedule.ts';
 import { stockSearch } from './stock-search.ts';
 import { isOutdone, plansToCome, type ToCome } from './to-come.ts';
 
@@ -41,7 +41,7 @@ export const firstLot: Method<OrderBook, Schedule> = {
     const lots = new FirstLots(book, margins, toCome, search);
     const isComplete = lots.tryAll(pacer);
     const decision = lots.schedule();
-    if (!isComplete) return { ...fallback(book), ...(decision && { decision }) };
+    if (!isComplete) return unproven(book, decision, Infinity);
     if (decision && lots.isProven()) return { decision, proven: true };
     return handOver(better(book, better(book, NO_ESTIMATE, start), decision).schedule);
   },

@@ -1,4 +1,4 @@
-import { Search, solveMilp, type Method } from '@demandflex/core/internal';
+import { Search, solveMilp, type Method, type Outcome } from '@demandflex/core/internal';
 import { MANY_ORDERS } from './compact-formulation.ts';
 import { needsUnlimitedSupply } from './features.ts';
 import { formulate, type Formulation } from './formulation.ts';
@@ -19,17 +19,21 @@ export const milp: Method<OrderBook, Schedule> = {
   exact: true,
   run(book, search, start) {
     search.requireLp();
-    let estimate = searchSetups(book, search, undefined, start);
-    if (!book.partial && book.hasWindows && needsUnlimitedSupply(book) && book.ids.length >= MANY_ORDERS) {
-      estimate = roundDivided(book, search, estimate);
-    }
-    search.report({ incumbent: estimate.value, bound: estimate.bound });
-    const solved = solveBook(book, search, estimate.schedule);
-    const { schedule } = better(book, estimate, solved.schedule);
-    const bound = Math.min(estimate.bound, solved.bound ?? Infinity);
-    return schedule ? { decision: schedule, bound, noise: solved.noise } : fallback(book, bound);
+    return closeGap(book, search, searchSetups(book, search, undefined, start));
   },
 };
+
+/** Gives the heuristic's plan to the engine, to improve or to prove. */
+export function closeGap(book: OrderBook, search: Search, first: Estimate): Outcome<Schedule> {
+  const isHard =
+    !book.partial && book.hasWindows && needsUnlimitedSupply(book) && book.ids.length >= MANY_ORDERS;
+  const estimate = isHard ? roundDivided(book, search, first) : first;
+  search.report({ incumbent: estimate.value, bound: estimate.bound });
+  const solved = solveBook(book, search, estimate.schedule);
+  const { schedule } = better(book, estimate, solved.schedule);
+  const bound = Math.min(estimate.bound, solved.bound ?? Infinity);
+  return schedule ? { decision: schedule, bound, noise: solved.noise } : fallback(book, bound);
+}
 
 /** With divisible orders the program is far easier. It gives a bound, and delivery periods that suit whole orders too. */
 function roundDivided(book: OrderBook, search: Search, estimate: Estimate): Estimate {

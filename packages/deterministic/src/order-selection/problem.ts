@@ -9,6 +9,7 @@ import {
   preparePlant,
   type Plant,
 } from '../plant/problem.ts';
+import { refuseInexactSlivers } from '../plant/slivers.ts';
 
 const { flag, list, money, period, problem, quantity } = field;
 
@@ -89,25 +90,26 @@ export function prepare(input: z.output<typeof schema>): OrderBook {
     if (fault) throw new InputError(`orders[${index}].${fault.path}`, fault.cause);
     book.period[index] = order.period - 1;
     book.earliest[index] = (order.earliest ?? order.period) - 1;
-    book.latest[index] = (order.latest ?? order.period) - 1;
+    book.latest[index] = Math.min(order.latest ?? order.period, periods) - 1;
     book.quantity[index] = order.quantity;
     book.price[index] = order.price;
     book.earlyCost[index] = order.earlyCost ?? 0;
     book.lateCost[index] = order.lateCost ?? 0;
     book.hasWindows ||= book.earliest[index] < book.latest[index];
   }
+  if (book.plant.capacity || book.plant.initialInventory > 0) {
+    refuseInexactSlivers(book.plant, book.quantity, (index) => `orders[${index}].quantity`);
+  }
   return book;
 }
 
-/** What is wrong with the periods that an order names, if anything. */
+/** What is wrong with the periods that an order names, if anything. A window may reach past the horizon. */
 export function windowFault(
   { period, earliest = period, latest = period }: Pick<Order, 'period' | 'earliest' | 'latest'>,
   periods: number,
 ): InputIssue | undefined {
   if (period > periods)
     return { path: 'period', cause: `expected at most the last period, ${periods}, found ${period}` };
-  if (latest > periods)
-    return { path: 'latest', cause: `expected at most the last period, ${periods}, found ${latest}` };
   if (earliest > period)
     return { path: 'earliest', cause: `expected at most its period, ${period}, found ${earliest}` };
   if (latest < period)

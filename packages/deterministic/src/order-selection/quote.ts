@@ -1,7 +1,17 @@
 import { InputError, type SolveOptions } from '@demandflex/core';
-import { force, optionFields, parse, run, Search, within, type InputOf } from '@demandflex/core/internal';
+import {
+  explainingOptions,
+  force,
+  optionFields,
+  parse,
+  run,
+  Search,
+  within,
+  type InputOf,
+} from '@demandflex/core/internal';
 import * as z from 'zod';
 import { horizonOf } from '../plant/problem.ts';
+import { hasWholeValues } from './features.ts';
 import {
   orderFields,
   prepare,
@@ -56,7 +66,8 @@ export function quoteOrder(
   const known = isAuto ? solver.choices?.shortcut?.(book, new Search(options, { startedAt })) : undefined;
   if (known) return toQuote(known.withoutIt[index], known.withIt[index], true);
 
-  const solve = (chosen: boolean) => run(solver, force(book, [index], chosen), options, startedAt).result;
+  const sharp = explainingOptions(options, hasWholeValues(book));
+  const solve = (chosen: boolean) => run(solver, force(book, [index], chosen), sharp, startedAt).result;
   const withIt = solve(true);
   if (withIt.status === 'infeasible') return { price: null, cost: null, proven: true, reason: withIt.reason };
   const without = solve(false);

@@ -1,4 +1,5 @@
 import { AcyclicPaths, FREE, IN, Pacer, range, sortDescending, type Method } from '@demandflex/core/internal';
+import { needsNoSlivers } from '../plant/slivers.ts';
 import { sizeEqualLots } from '../lot-sizing/equal-capacity.ts';
 import { needsEqualCapacity, trimToSupply } from '../plant/supply.ts';
 import { needsNoWindows, requiredDemand } from './features.ts';
@@ -23,6 +24,7 @@ export const regenerationIntervals: Method<OrderBook, Schedule> = {
     (book.partial ? undefined : 'it needs partial orders') ??
     needsEqualCapacity(book.plant) ??
     needsNoWindows(book) ??
+    needsNoSlivers(book.plant, book.quantity) ??
     (book.plant.periods > MAX_PERIODS ? `it needs at most ${MAX_PERIODS} periods` : undefined),
   run(book, search) {
     const { plant } = book;

@@ -1,5 +1,6 @@
 // From what a method has decided to a whole schedule.
 import { FREE, IN, OUT, type Outcome } from '@demandflex/core/internal';
+import { WIDEST_WHOLE_SLIVER } from '../plant/slivers.ts';
 import { cheapestUnitCosts, produceFor } from '../plant/supply.ts';
 import { timingCost, type Delivery, type Schedule } from './plan.ts';
 import type { OrderBook } from './problem.ts';
@@ -27,13 +28,14 @@ export class ScheduleBuilder {
     this.accepted[order] = 1;
     this.demand[period] += quantity;
     const isOnTime = period === this.book.period[order];
-    if (isOnTime && quantity === ordered) return;
+    if (isOnTime && quantity === ordered && !this.deliveries.has(order)) return;
 
     const parts = this.deliveries.get(order) ?? [];
     const part = parts.find((delivery) => delivery.period === period) ?? { period, quantity: 0 };
     if (part.quantity === 0) parts.push(part);
     part.quantity += quantity;
-    if (part.quantity >= ordered * (1 - ROUND_OFF)) part.quantity = ordered;
+    if (ordered - part.quantity <= Math.min(ROUND_OFF * ordered, WIDEST_WHOLE_SLIVER))
+      part.quantity = ordered;
     parts.sort((a, b) => a.period - b.period);
     if (isOnTime && part.quantity === ordered) this.deliveries.delete(order);
     else this.deliveries.set(order, parts);
@@ -75,4 +77,10 @@ export function fallback(book: OrderBook, bound = Infinity): Outcome<Schedule> {
     if (force === IN || (force === FREE && margin > 0)) margins += margin;
   });
   return { decision: builder.finish(builder.demand), bound: Math.min(bound, margins) };
+}
+
+/** The outcome of a method that has no proof, and perhaps no plan or no bound yet. */
+export function unproven(book: OrderBook, schedule: Schedule | undefined, bound: number): Outcome<Schedule> {
+  if (schedule && bound < Infinity) return { decision: schedule, bound };
+  return { ...fallback(book, bound), ...(schedule && { decision: schedule }) };
 }

@@ -1,10 +1,11 @@
 import type { Method } from '@demandflex/core/internal';
+import { needsNoInexactSlivers } from '../plant/slivers.ts';
 import { searchStock } from '../stock/search.ts';
 import { needsNoWindows } from './features.ts';
 import { better, NO_ESTIMATE, searchSetups } from './heuristic/search.ts';
 import type { Schedule } from './plan.ts';
 import type { OrderBook } from './problem.ts';
-import { fallback } from './schedule.ts';
+import { unproven } from './schedule.ts';
 import { stockChain } from './stock-chain.ts';
 
 /** From this many orders the first sweep takes long enough that a stop should find a good plan in hand. */
@@ -16,7 +17,7 @@ const HEURISTIC_EFFORT = 20;
 export const stockSearch: Method<OrderBook, Schedule> = {
   summary: 'A dynamic program on piecewise-linear functions of the stock, for any input with no windows',
   exact: true,
-  unfit: needsNoWindows,
+  unfit: (book) => needsNoWindows(book) ?? needsNoInexactSlivers(book.plant, book.quantity),
   run(book, search, start) {
     const early =
       book.ids.length >= MANY_ORDERS && book.plant.periods <= MOST_PERIODS
@@ -24,12 +25,13 @@ export const stockSearch: Method<OrderBook, Schedule> = {
         : better(book, NO_ESTIMATE, start);
     if (early.schedule && search.prunes(early.bound, search.tighten(early.value)))
       return { decision: early.schedule, proven: true };
+    // The chain of a large book takes seconds to build.
+    if (search.shouldStop()) return unproven(book, early.schedule, early.bound);
 
     const { program, toSchedule } = stockChain(book);
     const result = searchStock(program, search, early.value);
     const decision = result.moved ? toSchedule(result.moved) : early.schedule;
-    const bound = Math.min(result.bound, early.bound);
-    if (!decision) return fallback(book, bound);
-    return result.proven ? { decision, proven: true } : { decision, bound };
+    if (decision && result.proven) return { decision, proven: true };
+    return unproven(book, decision, Math.min(result.bound, early.bound));
   },
 };

@@ -1,18 +1,21 @@
-import { IN, OUT, Pacer, type Method } from '@demandflex/core/internal';
+import { IN, OUT, Pacer, sum, type Method } from '@demandflex/core/internal';
+import { needsNoInexactSlivers } from '../plant/slivers.ts';
 import { trimToSupply } from '../plant/supply.ts';
 import { GroupedSweep, type Membership } from '../stock/grouped-sweep.ts';
 import { Guide } from '../stock/guide.ts';
 import { stockProgram, stockRange, type Offer } from '../stock/program.ts';
 import { better, searchSetups } from './heuristic/search.ts';
-import { milp } from './milp.ts';
+import { closeGap } from './milp.ts';
 import { timingCost, type Schedule } from './plan.ts';
 import type { OrderBook } from './problem.ts';
-import { fallback, ScheduleBuilder } from './schedule.ts';
+import { ScheduleBuilder, unproven } from './schedule.ts';
 
 /** The most orders whose windows may overlap: one bit each. */
 const MAX_OPEN = 30;
 /** The pieces after one step at which an LP engine would be quicker, and at which memory reaches about 500 MB. */
 const MAX_PIECES = { withEngine: 50_000, alone: 1_000_000 };
+/** Under a time limit, the sweep leaves this share of the time to an engine. */
+const ENGINE_SHARE = 0.75;
 const GUIDE_DETAIL = 1000;
 /** The round-off in a bound, as a share of the best plan's value. */
 const ROUND_OFF = 1e-11;
@@ -27,6 +30,8 @@ export const windowSearch: Method<OrderBook, Schedule> = {
   exact: true,
   unfit(book) {
     if (book.partial) return 'it needs whole orders';
+    const slivers = needsNoInexactSlivers(book.plant, book.quantity);
+    if (slivers) return slivers;
     const open = new Int32Array(book.plant.periods + 1);
     book.latest.forEach((last, order) => {
       if (book.earliest[order] === last) return;
@@ -41,9 +46,9 @@ export const windowSearch: Method<OrderBook, Schedule> = {
   run(book, search, start) {
     const estimate = searchSetups(book, search, undefined, start);
     const { schedule, value, bound, windowPrice } = estimate;
-    if (!schedule) return fallback(book, bound);
-    if (!windowPrice || search.shouldStop()) return { decision: schedule, bound };
+    if (!schedule || !windowPrice || search.shouldStop()) return unproven(book, schedule, bound);
 
+    const handOverAt = search.lp ? ENGINE_SHARE * search.secondsLeft() : 0;
     const { program, groups, toSchedule } = offerInEachPeriod(book, windowPrice);
     const range = stockRange(program);
     const pacer = new Pacer(search, 10_000);
@@ -55,9 +60,11 @@ export const windowSearch: Method<OrderBook, Schedule> = {
       const goesOn =
         status === 'built' && sweep.advance(index, guide, value + ROUND_OFF * Math.abs(value), pacer);
       if (!goesOn) return { decision: schedule, bound };
-      isTooLarge = sweep.size > (search.lp ? MAX_PIECES.withEngine : MAX_PIECES.alone);
+      isTooLarge =
+        sweep.size > (search.lp ? MAX_PIECES.withEngine : MAX_PIECES.alone) ||
+        search.secondsLeft() < handOverAt;
     }
-    if (isTooLarge && search.lp) return { ...milp.run(book, search, schedule), method: 'milp' };
+    if (isTooLarge && search.lp) return { ...closeGap(book, search, estimate), method: 'milp' };
     if (isTooLarge) {
       search.stopForMemory();
       return { decision: schedule, bound };
@@ -77,8 +84,10 @@ function offerInEachPeriod(book: OrderBook, windowPrice: Float64Array) {
   const fixed: number[] = [];
   const demand = new Float64Array(plant.periods);
   let offset = 0;
+  const supply = plant.capacity ? plant.initialInventory + sum(plant.capacity) : Infinity;
   forced.forEach((force, order) => {
-    if (force === OUT || quantity[order] === 0) return;
+    // An order far too large to fit would only swamp the digits of the others.
+    if (force === OUT || quantity[order] === 0 || quantity[order] > 2 * supply) return;
     if (force === IN && earliest[order] === latest[order]) {
       fixed.push(order);
       demand[latest[order]] += quantity[order];

@@ -22,7 +22,7 @@ export interface StockResult {
 
 /**
  * Solves a stock program exactly, for any real quantities, by dynamic programming on piecewise-linear
- * functions of the stock (after Chen, Hearn and Lee, 1994).
+ * functions of the stock (after Chen, Hearn and Lee).
  *
  * A backward sweep with all orders divisible bounds the value to come. Forward sweeps with ever wider
  * beams then find plans, until nothing that a beam dropped could beat the best. The time is
@@ -31,6 +31,7 @@ export interface StockResult {
  * @param incumbent The value of a plan that the caller has, or -Infinity.
  */
 export function searchStock(program: StockProgram, search: Search, incumbent = -Infinity): StockResult {
+  if (search.shouldStop()) return { bound: Infinity, proven: false };
   const range = stockRange(program);
   const beam = new Beam(program, range);
   const pacer = new Pacer(search, PIECES_PER_CHECK);

@@ -1,12 +1,11 @@
 import { areWhole } from '@demandflex/core/internal';
+import { WIDEST_WHOLE_SLIVER } from '../plant/slivers.ts';
 import { carry, FULL, Ramps, shift, STAY } from './moves.ts';
 import { GAP, PieceBuffer, upperEnvelope, valueAt, type Pieces } from './pieces.ts';
 import type { StockProgram, StockRange, StockStep } from './program.ts';
 
 /** Stock levels this close, as a share of all that has moved, differ only by round-off. */
 const ROUND_OFF = 2e-12;
-/** Whole quantities have none, so a sliver never grows to a unit. */
-const WIDEST_WHOLE_SLIVER = 0.01;
 
 /**
  * Carries a value function through the steps of a stock program, in O(pieces) a step.

@@ -99,6 +99,8 @@ export function replayMoves(last: Move | undefined, left: number, steps: readonl
 
 function snap(part: number, amount: number): number {
   const share = part / amount;
+  // Whole quantities have no round-off.
+  if (share >= 0 && share <= 1 && Number.isSafeInteger(part) && Number.isSafeInteger(amount)) return part;
   if (share >= 1 - ROUND_OFF) return amount;
   return share <= (amount < 0 ? ROUND_OFF : 0) ? 0 : part;
 }

@@ -1,9 +1,10 @@
 import { Pacer, type Method, type Search } from '@demandflex/core/internal';
+import { needsNoInexactSlivers } from '../../plant/slivers.ts';
 import { produceFor } from '../../plant/supply.ts';
 import { countDeliveries, needsUnlimitedSupply, requiredDemand } from '../features.ts';
 import { evaluate, type Schedule } from '../plan.ts';
 import type { OrderBook } from '../problem.ts';
-import { fallback, ScheduleBuilder } from '../schedule.ts';
+import { ScheduleBuilder, unproven } from '../schedule.ts';
 import { Dispatcher, type Timing } from './dispatcher.ts';
 import { Relaxation } from './relaxation.ts';
 import { reselect } from './reselect.ts';
@@ -32,9 +33,10 @@ export const NO_ESTIMATE: Estimate = { schedule: undefined, value: -Infinity, bo
 export const heuristic: Method<OrderBook, Schedule> = {
   summary: 'Setups from a Lagrangian relaxation, filled greedily and improved locally, with a bound',
   exact: false,
+  unfit: ({ plant, quantity }) => needsNoInexactSlivers(plant, quantity),
   run(book, search, start) {
     const { schedule, bound } = searchSetups(book, search, FULL_EFFORT, start);
-    return schedule ? { decision: schedule, bound } : fallback(book, bound);
+    return unproven(book, schedule, bound);
   },
 };
 
@@ -50,6 +52,7 @@ export function searchSetups(
   if (search.shouldStop()) return given;
 
   const setups = new SetupSearch(book, search);
+  if (search.shouldStop()) return given;
   if (start) setups.offer(Uint8Array.from(start.production, (units) => Number(units > 0)));
   const bound = setups.relax(steps);
   if (bound > setups.value) setups.improve(TRIALS_PER_STEP * steps);
