@@ -1,5 +1,5 @@
 // The build of every library; it runs in the package's folder.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { defineConfig } from 'tsup';
 
@@ -9,16 +9,18 @@ const manifest: { name: string; exports: Record<string, { import?: { default: st
 const entries = Object.values(manifest.exports).flatMap((target) =>
   target.import ? [`src/${basename(target.import.default, '.js')}.ts`] : [],
 );
-// Each model is an entry too, which gives it a chunk of its own that a bundler can leave out.
-const models = readdirSync('src')
-  .filter((folder) => existsSync(`src/${folder}/example.ts`))
-  .map((folder) => `src/${folder}/index.ts`);
+// Each module that an entry re-exports is an entry too. That gives every model and kernel a chunk of
+// its own, which a bundler can leave out.
+const modules = entries.flatMap((entry) =>
+  Array.from(readFileSync(entry, 'utf8').matchAll(/from '\.\/(.+)'/g), ([, path]) => `src/${path}`),
+);
+// Splitting turns import() into require() in CJS, which the ESM-only glpk.js does not allow.
+const splitting = !manifest.name.endsWith('/lp-adapter');
 
 export default defineConfig({
-  entry: [...entries, ...models],
+  entry: splitting ? [...new Set([...entries, ...modules])] : entries,
   format: ['esm', 'cjs'],
-  // Splitting turns import() into require() in CJS, which the ESM-only glpk.js does not allow.
-  splitting: !manifest.name.endsWith('/lp-adapter'),
+  splitting,
   clean: true,
   platform: 'neutral',
   // Siblings resolve to their built types here, not to their sources.

@@ -39,11 +39,11 @@ export function run<Data, Decision, Plan extends PlanWithBreakdown>(
   }
 
   const infeasible = solver.infeasibility?.(data);
-  let outcome: Outcome<Decision> = infeasible
+  const claim: Outcome<Decision> = infeasible
     ? { infeasible }
     : solver.methods[method].run(data, search, best?.decision);
   // A plan that the evaluator accepts outweighs a claim that there is none.
-  if (best && 'infeasible' in outcome) outcome = {};
+  const outcome: Outcome<Decision> = best && 'infeasible' in claim ? {} : claim;
   const head = { model: solver.name, sense, method: ('method' in outcome && outcome.method) || method };
   const tail = (stopped: boolean) => ({
     ...(stopped && search.stoppedBy && { stoppedBy: search.stoppedBy }),
