@@ -28,19 +28,19 @@ describe('a window that reaches past the horizon', () => {
 describe('quantities of very different sizes', () => {
   it('keep a huge order a few units short of full', () => {
     const orders = [
-      { period: 1, quantity: 5e14, price: 8 },
-      { period: 2, quantity: 2e14, price: 2 },
-      { period: 2, quantity: 4, price: 6 },
+      { period: 1, quantity: 1e12, price: 8 },
+      { period: 2, quantity: 3e12, price: 2 },
+      { period: 2, quantity: 2, price: 6 },
     ];
     const plant = {
       setupCost: [8, 1],
       holdingCost: 2,
       unitCost: 3,
       capacity: [8, 7],
-      initialInventory: 7e14,
+      initialInventory: 4e12,
     };
     const { plan } = solve({ ...plant, orders, partial: true }, { method: 'heuristic' });
-    expect(plan?.orders.map(({ delivered }) => delivered)).toEqual([5e14, 2e14 - 4, 4]);
+    expect(plan?.orders.map(({ delivered }) => delivered)).toEqual([1e12, 3e12 - 2, 2]);
   });
 
   it('complete an order whose first parts vanish beside it', () => {
@@ -60,10 +60,16 @@ describe('quantities of very different sizes', () => {
     expectOptimum(solveLotSizing({ ...plant, demand: [4, 1e12] }, { method: 'stock-search' }), 3);
   });
 
+  it('pay holding on a few units beside a huge lot', () => {
+    const lots = { demand: [9e14, 8, 4], setupCost: 4, holdingCost: 1 };
+    expectOptimum(solveLotSizing(lots, { method: 'shortest-path' }), 12);
+  });
+
   it('are refused by the methods that would lose the least of them', () => {
-    const lots = { demand: [4e14, 3], setupCost: [3, 4], holdingCost: 0, capacity: 8e14 };
+    const lots = { demand: [4e12, 3], setupCost: [3, 4], holdingCost: 0, capacity: 8e14 };
     expect(() => solveLotSizing(lots, { method: 'equal-capacity' })).toThrow('1e-11 of the total');
     expectOptimum(solveLotSizing(lots), 3);
+    expect(() => solveLotSizing({ ...lots, demand: [4e14, 3] })).toThrow('demand[1]');
   });
 
   it('are refused under limited supply if they are not whole', () => {

@@ -70,7 +70,11 @@ export function evaluateProduction(plant: Plant, production: Float64Array, deman
     supplied += units;
     stock += units - demand[t];
     // Round-off is not stock; and demand fits the supply as a load fits a capacity.
-    const shown = stock <= 1e-14 * supplied && fits(supplied - stock, supplied) ? 0 : stock;
+    const isRoundOff =
+      stock <= 1e-14 * supplied &&
+      fits(supplied - stock, supplied) &&
+      fits(supplied, supplied - Math.max(0, stock));
+    const shown = isRoundOff ? 0 : stock;
     if (shown < 0) {
       if (plant.backlogCost && period < plant.periods) backlogCost -= plant.backlogCost[t] * shown;
       else violations.push(`Period ${period} is ${formatNumber(-shown)} short.`);
