@@ -1,4 +1,4 @@
-import type { AssignmentProblem } from '../problem.ts';
+import type { Formulation } from './formulation.ts';
 import { forEachPair, UNDECIDED, type Node } from './node.ts';
 import { CAPACITY_SLACK } from './total-capacity.ts';
 
@@ -23,13 +23,17 @@ export function keepWithin({ pairs }: Node, losses: Float64Array, slack: number,
  * this too, but a small excess lowers it very slowly. `least` is scratch, one entry a demand. O(pairs).
  */
 export function keepAffordable(
-  { demandCount, resources }: AssignmentProblem,
+  { problem, licence, closer }: Formulation,
   node: Node,
   keep: Uint8Array,
   least: Float64Array,
 ): void {
+  const { demandCount, resources } = problem;
   let spare = 0;
-  for (const { capacity = Infinity } of resources) spare += capacity * (1 + CAPACITY_SLACK);
+  resources.forEach(({ capacity = Infinity }, index) => {
+    if (licence[index] < 0 || node.source[licence[index]] !== closer)
+      spare += capacity * (1 + CAPACITY_SLACK);
+  });
   if (spare === Infinity) return;
   const useOf = (owner: number, row: number) =>
     owner < resources.length && row < demandCount ? (resources[owner].use?.[row] ?? 0) : 0;

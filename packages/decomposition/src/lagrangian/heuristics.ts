@@ -1,6 +1,6 @@
 import { createRandom } from '@demandflex/core/internal';
-import { dive } from './dive.ts';
 import { improveLocally } from '../local-search/improve.ts';
+import { dive } from './dive.ts';
 import { sourcesOf } from './formulation.ts';
 import { Neighbourhoods } from './neighbourhoods.ts';
 import { repair, rootAbove, type Root } from './root.ts';

@@ -106,7 +106,9 @@ export class Relaxation {
 
   /** Sets the step to this share of the way to the threshold. */
   aim(threshold: number, share: number): void {
-    this.step = Math.min(4 * this.firstStep, share * (this.bound - threshold));
+    // With no least step, the bound could creep toward the threshold and never cross it.
+    const way = Math.max(this.bound - threshold, 1.5 * this.firstStep);
+    this.step = Math.min(4 * this.firstStep, share * way);
   }
 
   /** The work of pricing a node once. */

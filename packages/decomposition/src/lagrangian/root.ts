@@ -45,6 +45,7 @@ export function solveRoot(shop: Workshop, node: Node): Root {
     const owners = shop.round(node);
     const progress = before - relaxation.bound;
     stalls = progress < 0.002 * relaxation.reach(incumbent.cutoff) ? stalls + 1 : 0;
+    // Repair after stages 1, 2, 4, … and the last. A much better plan makes a finer bound worth having.
     if (!isClosed() && (stalls === 2 || (stage & (stage - 1)) === 0)) {
       const { value } = incumbent;
       repair(shop, sourcesOf(formulation, owners), 1);
@@ -59,11 +60,12 @@ export function solveRoot(shop: Workshop, node: Node): Root {
     relaxation.margins(1.01 * (relaxation.bound - shop.noise() - incumbent.cutoff), losses);
     marginsToLosses(node, losses, shop.byRow);
   }
+  // Round-off may close the gap, but is otherwise never taken off the bound.
   const lowered = relaxation.bound - shop.noise();
-  const bound = Math.max(
-    lowered,
-    lowered <= incumbent.cutoff ? Math.min(relaxation.bound, incumbent.cutoff) : relaxation.bound,
-  );
+  const bound =
+    lowered <= incumbent.cutoff
+      ? Math.min(relaxation.bound, incumbent.cutoff)
+      : Math.max(lowered, relaxation.bound);
   return { node, warm: relaxation.save(), bound, shares, losses };
 }
 
@@ -81,6 +83,7 @@ export function repair(
 ): void {
   const { problem } = formulation;
   const { demandCount, resources } = problem;
+  // About what a local search reads, in the units of pricing.
   relaxation.work +=
     (1 + effort) * demandCount * (resources.length + 2 * Math.min(50, demandCount / resources.length || 0));
   if (problem.improve) {

@@ -82,10 +82,11 @@ export class Tree {
       relaxation.margins(1.01 * slack, losses);
       marginsToLosses(node, losses, shop.byRow);
       keepWithin(node, losses, slack, keep);
-      keepAffordable(formulation.problem, node, keep, shop.byRow);
+      keepAffordable(formulation, node, keep, shop.byRow);
       const narrowed = narrow(node, keep);
       if (!narrowed || shop.search.stoppedBy) return undefined;
       warm = relaxation.save();
+      // A node that shrank a lot is bounded again before it is split.
       if (narrowed.pairs.length > 0.7 * node.pairs.length) {
         const { pairs } = node;
         const isOpen = (pair: number) => keep[pair] === 1 && narrowed.source[pairs[pair]] === UNDECIDED;
