@@ -166,6 +166,16 @@ describe('evaluate', () => {
     );
   });
 
+  test('saves the evaluation, but never over the plan', async () => {
+    const folder = orders();
+    folder.write('mine.csv', 'id,accepted\nA,yes\nB,yes\nC,yes\n');
+    const command = `evaluate ${SOLVE} --plan mine.csv`;
+    await folder.cli(`${command} --out priced.csv --report best.html`);
+    expect(folder.read('priced.summary.csv')).toMatch(/loss,\d/);
+    expect(folder.read('best.html')).toContain('proven optimal');
+    expect(await folder.refusal(`${command} --out mine.csv`)).toContain('mine.csv');
+  });
+
   test('a saved plan also starts a search', async () => {
     const folder = orders();
     await folder.cli(`${SOLVE} --out plan.xlsx`);

@@ -2,12 +2,14 @@ import type { Evaluation } from '@demandflex/core';
 import type { Model, PlanWithBreakdown } from '@demandflex/core/internal';
 import { remark, say, toJson, type Context } from '../context.ts';
 import { EXIT } from '../errors.ts';
+import type { Table } from '../files/write-tables.ts';
 import { addSolvingFlags } from '../flags/solving.ts';
 import { declareProblem } from '../input/declare.ts';
 import { loadInput } from '../input/load.ts';
 import { describeChanges } from '../plans/changes.ts';
 import { readPlan } from '../plans/read.ts';
-import { singleValues } from '../plans/tables.ts';
+import { save } from '../plans/save.ts';
+import { rowTables, singleValues, SUMMARY } from '../plans/tables.ts';
 import { formatVerdict, objectiveName } from '../print/answer.ts';
 import { formatAmount } from '../print/numbers.ts';
 import type { PrintOptions } from '../print/plan.ts';
@@ -15,9 +17,10 @@ import { formatTable, SHORT_TABLE } from '../print/table.ts';
 import type { Definition } from '../program.ts';
 import type { AnyResult } from '../solving/job.ts';
 import { solveOne } from '../solving/session.ts';
+import type { Calendar } from '../tables/calendar.ts';
 import { inWords } from '../tables/names.ts';
 import { getAt } from '../tables/paths.ts';
-import { allRowsOption, OUTPUT } from './output.ts';
+import { allRowsOption, announce, checkOutputs, OUTPUT, writeReport, type OutputFlags } from './output.ts';
 
 type Priced = Evaluation<PlanWithBreakdown>;
 
@@ -31,20 +34,32 @@ export const define: Definition = async (command, args, context) => {
   command
     .optionsGroup(OUTPUT)
     .option('--json', 'Print the evaluation and the best result as JSON')
+    .option(
+      '--out <file>',
+      'Save that JSON, or your plan with all that follows from it as .csv, .tsv or .xlsx',
+    )
+    .option('--report <file.html>', 'Write a report on the best plan')
     .addOption(allRowsOption());
 
   return async () => {
-    const flags = command.opts<{ plan: string; json?: boolean; all?: boolean }>();
+    const flags = command.opts<OutputFlags & { plan: string }>();
     const input = await loadInput(request());
     const { plan, files } = await readPlan(flags.plan, input, request().options);
     if (files.length > 1) remark(context, `The plan is in ${files.join(', ')}`);
+    const inputs = [...input.files, ...files];
+    await checkOutputs(flags, inputs);
     const { seed, extra } = settings();
     const priced = input.model.evaluate(input.problem, plan, { seed, ...extra });
-    const { result } = await solveOne(context, input, {
+    const answer = await solveOne(context, input, {
       settings: { ...settings(), initialPlan: priced.feasible ? plan : undefined },
     });
+    const { result } = answer;
     const loss = lossOf(priced, result);
-    if (flags.json) say(context, toJson({ ...priced, loss, best: result }, 2));
+    const json = { ...priced, loss, best: result };
+    const tables = () => pricedTables(priced, loss, input.calendar);
+    if (flags.out !== undefined) announce(context, await save(flags.out, json, tables, inputs));
+    if (flags.report !== undefined) await writeReport(context, flags.report, input, answer);
+    if (flags.json) say(context, toJson(json, 2));
     else say(context, formatComparison(priced, result, loss, { calendar: input.calendar, all: flags.all }));
     if (loss !== 0) hintAtOptionalParts(context, input.model, plan);
     for (const warning of result.warnings) remark(context, `warning: ${warning}`);
@@ -62,6 +77,16 @@ function hintAtOptionalParts(context: Context, model: Model, plan: unknown): voi
     context,
     `Your plan fixes its ${parts.join(' and ')} too. Delete that part to let it follow from the ${required.join(' and ')}.`,
   );
+}
+
+function pricedTables(
+  { model, feasible, objective, plan }: Priced,
+  loss: number | null,
+  calendar?: Calendar,
+): Table[] {
+  const summary = [...singleValues({ model, feasible, objective, loss }), ...singleValues(plan)];
+  const tables = rowTables(plan, calendar).filter(({ rows }) => rows.length > 0);
+  return [...tables, { name: SUMMARY, header: ['field', 'value'], rows: summary }];
 }
 
 /** How much worse the plan is than the best one found; null if they cannot be compared. */
