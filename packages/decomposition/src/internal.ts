@@ -3,7 +3,5 @@ export { KnapsackPricer, KnapsackWorkspace } from './lagrangian/knapsack-pricer.
 export type { LagrangianProblem } from './lagrangian/pricer.ts';
 export { lagrangianHeuristic, lagrangianSearch, type SearchResult } from './lagrangian/search.ts';
 export { planValue } from './local-search/allocation.ts';
-export { completePlan } from './local-search/complete.ts';
-export { improveLocally } from './local-search/improve.ts';
 export { UNSERVED, type AssignmentProblem, type Resource, type Sources } from './problem.ts';
 export { branchAndPrice } from './branch-and-price/search.ts';
