@@ -5,6 +5,7 @@ export default defineConfig({
   format: 'esm',
   target: 'node20',
   clean: true,
+  silent: true,
   // Each package and each command is its own chunk, so that a run loads only what it uses.
   splitting: true,
   noExternal: [/^@demandflex\//],

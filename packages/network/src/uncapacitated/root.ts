@@ -7,7 +7,7 @@ import { chooseSources, findFallbacks, rankOffers, type RankedOffers } from './o
 import { Relaxation } from './relaxation.ts';
 
 /** The best plan so far, fed with sets of facilities to improve by local search. */
-export class BestPlan {
+class BestPlan {
   source: Int32Array;
   value: number;
   private readonly localSearch: LocalSearch;
