@@ -45,15 +45,13 @@ function mutated(value, [key, ...rest], mutation) {
 }
 
 const mutationsOf = (values) =>
-  fc
-    .nat(values.length - 1)
-    .chain((sample) =>
-      fc.record({
-        sample: fc.constant(sample),
-        path: fc.constantFrom(...pathsIn(values[sample])),
-        mutation: fc.constantFrom(...Object.keys(MUTATIONS)),
-      }),
-    );
+  fc.nat(values.length - 1).chain((sample) =>
+    fc.record({
+      sample: fc.constant(sample),
+      path: fc.constantFrom(...pathsIn(values[sample])),
+      mutation: fc.constantFrom(...Object.keys(MUTATIONS)),
+    }),
+  );
 
 /** The answer, or nothing if the input was refused as it should be. */
 function unlessRefused(action) {

@@ -10,5 +10,5 @@ export { LotSizer } from './lot-sizing/lot-sizer.ts';
 export { lotSizingPricingModel } from './lot-sizing-pricing/index.ts';
 export { orderSelectionModel } from './order-selection/index.ts';
 export { OrderSelector } from './order-selection/order-selector.ts';
-export { evaluateProduction, type PlantCosts } from './plant/plan.ts';
-export { horizonOf, plantFields, preparePlant, type Plant } from './plant/problem.ts';
+export { evaluateProduction, type PeriodRow, type PlantCosts } from './plant/plan.ts';
+export { horizonOf, plantFields, preparePlant, type CostSeries, type Plant } from './plant/problem.ts';

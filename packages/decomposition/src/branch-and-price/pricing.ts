@@ -26,6 +26,8 @@ export class Pricing {
     private readonly kinds: readonly Kind[],
     private readonly restriction: Restriction,
     private readonly pool: ColumnPool,
+    /** The most that may be taken off a bound whose terms have this size. It may be negative. */
+    private readonly noise: (bound: number, size: number) => number,
   ) {
     this.chosen = new Uint8Array(problem.demandCount);
   }
@@ -61,7 +63,7 @@ export class Pricing {
     });
     this.seconds += (performance.now() - startedAt) / 1000;
     // Without this, a bound that equals the best plan could stay a hair above it for ever.
-    if (Number.isFinite(bound)) bound -= Math.min(0.25, ROUND_OFF * size);
+    if (Number.isFinite(bound)) bound -= Math.min(this.noise(bound, size), ROUND_OFF * size);
     return { bound, columns, excess };
   }
 

@@ -1,4 +1,4 @@
-import type { LpEngine, Search } from '@demandflex/core/internal';
+import { sum, type LpEngine, type Search } from '@demandflex/core/internal';
 import { Incumbent } from '../lagrangian/incumbent.ts';
 import type { LagrangianProblem } from '../lagrangian/pricer.ts';
 import type { SearchResult } from '../lagrangian/search.ts';
@@ -45,9 +45,11 @@ class Tree {
     const { problem, kinds, search, incumbent } = this;
     const restriction = new Restriction(problem, kinds);
     const pool = new ColumnPool(problem, kinds);
-    const pricing = new Pricing(problem, kinds, restriction, pool);
     this.heuristics.round([]);
     const { duals, typicalValue } = valuesAlone(problem, kinds, search);
+    const planSize = sum(duals.map(Math.abs));
+    const noise = (bound: number, size: number) => incumbent.noise(bound, size, planSize);
+    const pricing = new Pricing(problem, kinds, restriction, pool, noise);
     const master = new Master(engine, kinds, restriction, typicalValue);
     try {
       this.explore(

@@ -50,6 +50,18 @@ export class Incumbent {
     return multiple < value + unit / 2 ? value : Math.min(bound, multiple);
   }
 
+  /**
+   * How much to take off a bound whose terms have this `magnitude`. A bound that ties with the incumbent
+   * but for round-off must prune. The doubt goes the other way where values come in units, so that no tie
+   * is close, and where a prohibitive cost has made the terms dwarf `planSize`, those of a good plan.
+   * It then covers the 1e-13 of its size by which a knapsack's bound may fall short.
+   */
+  noise(bound: number, magnitude: number, planSize: number): number {
+    const hasUnits = this.search.wholeValues || this.unit > 1e-10 * magnitude;
+    const isInflated = magnitude > 1e4 * (planSize + Math.abs(bound));
+    return (hasUnits || isInflated ? -2e-13 : 1e-12) * magnitude;
+  }
+
   private roundOff(value: number): number {
     return 1e-5 * this.unit + 1e-11 * Math.abs(value);
   }

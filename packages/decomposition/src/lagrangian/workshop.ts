@@ -47,13 +47,9 @@ export class Workshop {
     return owners;
   }
 
-  /**
-   * How much to take off a bound before comparing it. A bound that ties with the incumbent but for
-   * round-off must prune. Where values come in units no tie is close, and the doubt goes the other way.
-   */
+  /** How much to take off the relaxation's bound before comparing it. */
   noise(): number {
-    const { magnitude } = this.relaxation;
-    const hasUnits = this.search.wholeValues || this.incumbent.unit > 1e-10 * magnitude;
-    return (hasUnits ? -1e-15 : 1e-12) * magnitude;
+    const { bound, magnitude } = this.relaxation;
+    return this.incumbent.noise(bound, magnitude, this.formulation.alone.size);
   }
 }

@@ -63,7 +63,7 @@ function addCover(
     open === undefined ? [] : [[open, Math.min(capacity[resource], all - free)]],
   );
   if (cover.length === 0) return;
-  program.atLeast('total_capacity', cover, all - free);
+  program.atLeast('total_capacity', cover, needed);
   const largestFirst = cover.map(([, size]) => size).sort((a, b) => b - a);
   let fewest = 0;
   for (let left = needed; left > 0 && fewest < cover.length; fewest++) left -= largestFirst[fewest];

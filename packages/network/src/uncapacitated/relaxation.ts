@@ -1,4 +1,4 @@
-import { FREE, IN } from '@demandflex/core/internal';
+import { areWhole, FREE, IN } from '@demandflex/core/internal';
 import type { UncapacitatedLocation } from './location.ts';
 import type { Offers } from './offers.ts';
 
@@ -21,6 +21,7 @@ export class Relaxation {
   /** The free facilities: the first `freeCount` entries. */
   readonly free: Int32Array;
   freeCount = 0;
+  private readonly isWhole: boolean;
   private forcedCost = 0;
   private payments = 0;
 
@@ -34,6 +35,7 @@ export class Relaxation {
       value: new Float64Array(all.value.length),
       fallback: new Float64Array(all.fallback.length),
     };
+    this.isWhole = areWhole(location.fixedCost, all.value, all.fallback);
     this.slack = new Float64Array(location.facilityCount);
     this.free = new Int32Array(location.facilityCount);
   }
@@ -94,7 +96,9 @@ export class Relaxation {
     }
     this.payments = payments;
     // Without this, a bound that equals the best plan could stay a hair above it for ever.
-    return bound - Math.min(0.25, ROUND_OFF * size);
+    // A whole bound is later rounded down, so it may lose only a trace: beyond that, the doubt goes upward.
+    const roundOff = Math.min(0.25, ROUND_OFF * size);
+    return this.isWhole && roundOff > 1e-7 ? bound + roundOff : bound - roundOff;
   }
 
   /** After `bound`: how many facilities of negative slack each customer pays, less one. */
