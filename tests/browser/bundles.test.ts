@@ -30,9 +30,9 @@ it('a bundle of one model holds no other', async () => {
     );
     const { output } = await build({ ...settings, build: { write: false, rollupOptions: { input } } });
     const code = output.map((chunk) => chunk.code).join('');
-    expect(MODELS.filter(({ summary }) => code.includes(summary)).map(({ name }) => name)).toEqual([
-      model.name,
-    ]);
+    expect(
+      MODELS.filter(({ summary }) => code.includes(JSON.stringify(summary))).map(({ name }) => name),
+    ).toEqual([model.name]);
     sizes.push(
       `| \`${model.name}\` | ${Math.round(code.length / 1000)} | ${Math.round(gzipSync(code).length / 1000)} |`,
     );
