@@ -7,6 +7,7 @@ import { limitBenchmark } from './limits/benchmark.ts';
 import { LIMIT_SETS } from './limits/sets.ts';
 import { writeSection } from './markdown.ts';
 import { closePeer } from './peer/index.ts';
+import { keepPeerTimesIn } from './peer/memory.ts';
 import { commandsBenchmark, scaleBenchmark } from './scale.ts';
 import { setBenchmark, SETS } from './sets.ts';
 import type { Benchmark, Settings } from './settings.ts';
@@ -38,13 +39,19 @@ await new Command('npm run bench --')
   .option('--shuffle', 'put the entries of each public instance in another order', false)
   .option('--time-limit <seconds>', 'our limit, in place of each benchmark’s own', Number)
   .option('--no-peer', 'time demandflex alone')
+  .option('--peer-times <file>', 'keep the peer’s answers here, and reuse those already there')
   .option('--write', 'put the tables in docs/')
   .action(
     async (
       instances: string,
       names: string[],
-      { write, ...flags }: Omit<Settings, 'instances' | 'lp'> & { write?: boolean },
+      {
+        write,
+        peerTimes,
+        ...flags
+      }: Omit<Settings, 'instances' | 'lp'> & { write?: boolean; peerTimes?: string },
     ) => {
+      if (peerTimes) keepPeerTimesIn(peerTimes);
       const settings = { ...flags, instances, lp: await loadHighs() };
       try {
         for (const name of names.length ? names : Object.keys(BENCHMARKS)) {

@@ -2,6 +2,7 @@ import { Worker } from 'node:worker_threads';
 import type { Problem } from '../problems/types.ts';
 import type { EngineName } from './engines.ts';
 import { formulationsOf } from './formulations.ts';
+import { remembered } from './memory.ts';
 import { hasNativeHighs, runNativeHighs } from './native.ts';
 import type { EngineAnswer } from './program.ts';
 import type { PeerTask } from './worker.ts';
@@ -28,10 +29,12 @@ export async function runPeer(problem: Problem, limit: number, everyWay: boolean
   for (const engine of engines) {
     for (const { formulation, build } of candidates) {
       const program = build();
-      const answer =
+      const task = { program, limit: best.seconds };
+      const answer = await remembered({ engine, ...task }, async () =>
         engine === 'native HiGHS'
-          ? runNativeHighs(program, best.seconds, GRACE_SECONDS)
-          : await attempt({ engine, program, limit: best.seconds });
+          ? runNativeHighs(program, task.limit, GRACE_SECONDS)
+          : attempt({ engine, ...task }),
+      );
       if (!answer) continue;
       const sign = program.sense === 'max' ? 1 : -1;
       if (answer.proven && answer.seconds < best.seconds)
