@@ -4,4 +4,5 @@ import { json } from 'node:stream/consumers';
 import { solve, type AnyProblem } from './ours.ts';
 
 const problem = (await json(process.stdin)) as AnyProblem;
-console.log(solve(problem, { lp: await loadHighs(), timeLimit: Number(process.argv[2]) }).seconds);
+const [timeLimit, seed] = process.argv.slice(2).map(Number);
+console.log(solve(problem, { lp: await loadHighs(), timeLimit, seed }).seconds);

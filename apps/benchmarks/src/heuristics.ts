@@ -2,7 +2,7 @@
 import { formatPercent, formatShort, table } from './markdown.ts';
 import { solve } from './ours.ts';
 import { logged, type Benchmark } from './settings.ts';
-import { SUITES, type Case } from './suites.ts';
+import { SUITES, type Case } from './suites/cases.ts';
 
 /** A suite, its heuristics, and how many of its problems they run on if not all. */
 const HEURISTICS: [keyof typeof SUITES, string[], number?][] = [

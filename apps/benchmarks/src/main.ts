@@ -1,5 +1,6 @@
 import { loadHighs } from '@demandflex/lp-adapter/highs';
 import { Argument, Command } from 'commander';
+import { readFileSync } from 'node:fs';
 import { deadlineBenchmark } from './deadline.ts';
 import { heuristicsBenchmark } from './heuristics.ts';
 import { largeExportBenchmark } from './large-export.ts';
@@ -11,7 +12,9 @@ import { keepPeerTimesIn } from './peer/memory.ts';
 import { commandsBenchmark, scaleBenchmark } from './scale.ts';
 import { setBenchmark, SETS } from './sets.ts';
 import type { Benchmark, Settings } from './settings.ts';
-import { suiteBenchmark, SUITES } from './suites.ts';
+import { suiteBenchmark } from './suites/benchmark.ts';
+import { SUITES } from './suites/cases.ts';
+import { headlineOf } from './suites/headline.ts';
 
 const BENCHMARKS: Record<string, Benchmark> = {
   ...Object.fromEntries(
@@ -25,8 +28,8 @@ const BENCHMARKS: Record<string, Benchmark> = {
   ...Object.fromEntries(Object.keys(LIMIT_SETS).map((name) => [name, limitBenchmark(name)])),
   ...Object.fromEntries(Object.entries(SETS).map(([name, set]) => [name, setBenchmark(set)])),
 };
-const PAGES = ['benchmarks.md', 'public-instances.md'].map(
-  (page) => new URL(`../../../docs/${page}`, import.meta.url),
+const PAGES = ['docs/benchmarks.md', 'docs/public-instances.md', 'README.md'].map(
+  (page) => new URL(`../../../${page}`, import.meta.url),
 );
 
 await new Command('npm run bench --')
@@ -36,6 +39,7 @@ await new Command('npm run bench --')
     new Argument('[benchmarks...]', 'which to run; all by default').choices(Object.keys(BENCHMARKS)),
   )
   .option('--seed <number>', 'of the generators and of --shuffle', Number, 1)
+  .option('--seeds <count>', 'how many seeds a suite runs, from --seed on', Number, 3)
   .option('--shuffle', 'put the entries of each public instance in another order', false)
   .option('--time-limit <seconds>', 'our limit, in place of each benchmark’s own', Number)
   .option('--no-peer', 'time demandflex alone')
@@ -60,6 +64,7 @@ await new Command('npm run bench --')
           if (write) writeSection(PAGES, name, section);
           console.log(`## ${name}\n\n${section}\n`);
         }
+        if (write) writeSection(PAGES, 'speed', headlineOf(readFileSync(PAGES[0], 'utf8')));
       } finally {
         await closePeer();
       }

@@ -13,6 +13,10 @@ export const formatShort = (value: number) =>
 
 export const formatPercent = (share: number) => `${(100 * share).toFixed(3)}%`;
 
+/** What stands between the marks `<!-- name -->` and `<!-- /name -->`. */
+export const readSection = (page: string, name: string): string =>
+  page.slice(page.indexOf(`<!-- ${name} -->`), page.indexOf(`<!-- /${name} -->`));
+
 /** Puts `text` between the marks `<!-- name -->` and `<!-- /name -->` of the page that has them. */
 export function writeSection(pages: URL[], name: string, text: string): void {
   const [open, close] = [`<!-- ${name} -->`, `<!-- /${name} -->`];

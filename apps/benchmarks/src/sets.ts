@@ -4,8 +4,10 @@ import { compareAnswers } from './compare.ts';
 import { formatPercent, formatShort, formatValue, table } from './markdown.ts';
 import { solveWarm } from './ours.ts';
 import { runPeer } from './peer/index.ts';
+import { hasNativeHighs } from './peer/native.ts';
 import { readPublished, SOURCES, type Published, type Source } from './problems/public.ts';
 import { loadPublic, logged, type Benchmark, type Settings } from './settings.ts';
+import { isInSuite } from './suites/cases.ts';
 
 export interface PublicSet {
   source: Source;
@@ -51,7 +53,7 @@ export function setBenchmark(set: PublicSet): Benchmark {
   return async (settings) => {
     const timeLimit = settings.timeLimit ?? limit;
     const rows: string[][] = [];
-    const tally = { proven: 0, peerProven: 0, losses: 0, slowest: 0, worst: 0 };
+    const tally = { count: 0, proven: 0, peerProven: 0, losses: 0, slowest: 0, worst: 0 };
     for (const { name, problem, published } of casesOf(set, settings)) {
       const ours = solveWarm(problem, { lp: settings.lp, method, timeLimit }, 0.05);
       const peer = settings.peer ? await runPeer(problem, PEER_LIMIT, false) : undefined;
@@ -64,6 +66,7 @@ export function setBenchmark(set: PublicSet): Benchmark {
         (peer.proven
           ? !proven || peer.seconds < ours.seconds
           : shortOf(peer.objective) < shortOf(ours.objective) - 1e-9);
+      tally.count++;
       tally.proven += Number(proven);
       tally.peerProven += Number(peer?.proven && !remark);
       tally.losses += Number(lost);
@@ -81,13 +84,14 @@ export function setBenchmark(set: PublicSet): Benchmark {
           formatValue(peer.objective) + remark,
           peer.proven ? formatShort(peer.seconds) : `over ${PEER_LIMIT}`,
         );
-      rows.push(logged(row));
+      logged(row);
+      if (!isInSuite(set.source, name)) rows.push(row);
     }
     const summary =
-      `With a limit of ${timeLimit} s we prove ${tally.proven} of ${rows.length}. The longest call takes ${formatShort(tally.slowest)} s, ` +
+      `With a limit of ${timeLimit} s we prove ${tally.proven} of ${tally.count}. The longest call takes ${formatShort(tally.slowest)} s, ` +
       `and the worst plan is ${formatPercent(tally.worst)} from the published value.` +
       (settings.peer
-        ? ` HiGHS proves ${tally.peerProven} in ${PEER_LIMIT} s, and does better than we do on ${tally.losses}.`
+        ? ` ${hasNativeHighs() ? 'Native HiGHS' : 'HiGHS in WebAssembly'} proves ${tally.peerProven} in ${PEER_LIMIT} s, and does better than we do on ${tally.losses}.`
         : '');
     const head = [
       'Instance',

@@ -5,6 +5,8 @@ export interface Settings {
   /** The folder of public instances. */
   instances: string;
   seed: number;
+  /** How many seeds a suite runs, from `seed` on. */
+  seeds: number;
   shuffle: boolean;
   peer: boolean;
   /** In place of each benchmark's own limit on our time. */

@@ -36,7 +36,9 @@ export function limitBenchmark(name: string): Benchmark {
     });
     const columns = Object.entries(COLUMNS).filter(([, cell]) => runs.some(cell));
     const head = columns.map(([title]) => title);
-    const rows = runs.map((run) => columns.map(([, cell]) => cell(run) ?? ''));
+    const rows = runs
+      .filter(({ inSuite }) => !inSuite)
+      .map((run) => columns.map(([, cell]) => cell(run) ?? ''));
     return `${summaryOf(runs)}\n\n${table(head, rows)}`;
   };
 }

@@ -10,6 +10,8 @@ export interface LimitCase {
   /** As the table shows it, such as "gap 1%". */
   target?: string;
   published?: Published;
+  /** It counts in the summary, but its own figure stands in a suite. */
+  inSuite?: boolean;
   /** Called only in the process that solves it. */
   problem(): AnyProblem | Promise<AnyProblem>;
 }

@@ -1,6 +1,7 @@
 import { readPublic, readPublished, SOURCES, type Source } from '../problems/public.ts';
 import type { Location } from '../problems/types.ts';
 import { loadPublic } from '../settings.ts';
+import { isInSuite } from '../suites/cases.ts';
 import type { LimitCase, LimitSet } from './case.ts';
 
 /** Each instance of the source that `limitOf` gives some seconds. */
@@ -11,6 +12,7 @@ const publishedSet =
       name,
       limit: limitOf(name),
       published,
+      inSuite: isInSuite(source, name),
       problem: () => loadPublic(settings, source, name),
     })).filter(({ limit }) => limit > 0);
 

@@ -1,0 +1,16 @@
+// The README's table, drawn from the benchmarks page so that the two cannot differ.
+import { readSection, table } from '../markdown.ts';
+import { SUITES } from './cases.ts';
+
+/** Each suite's warm, cold and worst speed-up, the best suite first. */
+export function headlineOf(page: string): string {
+  const rows = Object.entries(SUITES).flatMap(([name, { title }]) => {
+    const figures = /Geometric mean \*\*(\S+)\*\*, or (\S+) cold, and (\S+) at worst/.exec(
+      readSection(page, name),
+    );
+    return figures ? [[title, ...figures.slice(1)]] : [];
+  });
+  const warm = (row: string[]) => parseFloat(row[1].replaceAll(',', ''));
+  rows.sort((a, b) => warm(b) - warm(a));
+  return table(['Problems', 'Warm', 'Cold', 'Worst warm run'], rows);
+}
