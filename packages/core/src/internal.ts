@@ -50,7 +50,7 @@ export { solveMilp, type MilpSolution } from './lp/milp.ts';
 export { AcyclicPaths } from './numeric/acyclic-paths.ts';
 export { Pacer } from './search/pacer.ts';
 export { CLOSE_CALL, isCloseCall, largestCloseCallFirst } from './model/close-calls.ts';
-export { difference, Explainer, explainingOptions } from './model/explain.ts';
+export { difference, EXACT_GAP, Explainer, explainingOptions, isExact } from './model/explain.ts';
 export { findRoot } from './numeric/root.ts';
 export { searchIntervals } from './search/intervals.ts';
 export { outcomeOf } from './search/outcome.ts';

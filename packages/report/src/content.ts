@@ -7,7 +7,7 @@ import { readingOf } from './sections/reading.ts';
 import { tablesOf, type ReportTable } from './sections/tables.ts';
 import { tilesOf, type Tile } from './sections/tiles.ts';
 import { withDatesInWords } from './wording/dates.ts';
-import { formatAmount } from './wording/numbers.ts';
+import { formatAmount, formatExactly } from './wording/numbers.ts';
 import { formatQuote } from './wording/quote.ts';
 import { describeMethod, objectiveTitle, plainVerdict } from './wording/verdict.ts';
 
@@ -35,8 +35,9 @@ export async function reportContent(input: ReportInput): Promise<ReportContent> 
   const { result, calendar, quote, sweep } = input;
   const dated = (text: string) => withDatesInWords(text, calendar);
   const decisions = sweep ? undefined : decisionsOf(input);
-  const shown = sweep?.points.find(({ objective }) => objective !== null);
-  const lead = sweep && shown ? `The plan shown is that with ${sweep.field} at ${shown.value}. ` : '';
+  const shown = sweep?.points.find(({ objective }) => objective !== null && objective === result.objective);
+  const lead =
+    sweep && shown ? `The plan shown is that with ${sweep.field} at ${formatExactly(shown.value)}. ` : '';
   return {
     model: result.model,
     headline: headline(input),

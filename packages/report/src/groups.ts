@@ -5,10 +5,11 @@ import type { ReportInput } from './input.ts';
 import { causesTable, decisionsOf, describeDeclined, type Decisions } from './sections/declined.ts';
 import { headline } from './sections/headline.ts';
 import { readingOf, type Source } from './sections/reading.ts';
-import { STATUSES, type ReportTable } from './sections/tables.ts';
+import type { ReportTable } from './sections/tables.ts';
 import type { Tile } from './sections/tiles.ts';
+import { capitalised } from './wording/names.ts';
 import { formatAmount, formatGain } from './wording/numbers.ts';
-import { describeMethod, objectiveTitle } from './wording/verdict.ts';
+import { describeMethod, objectiveTitle, proofOf, provenOptimal } from './wording/verdict.ts';
 
 export interface GroupsInput extends Omit<Source, 'problem'> {
   model: NonNullable<ReportInput['model']>;
@@ -38,14 +39,15 @@ export async function groupsContent(input: GroupsInput): Promise<ReportContent> 
   // One group that weighs risk makes the total weigh it.
   const name = planned.map(objectiveTitle).sort().at(-1) ?? '';
   const total = formatAmount(sumOf(planned.map(({ objective }) => objective)));
-  const proven = planned.filter(({ result }) => result.status === 'optimal').length;
+  const results = planned.map(({ result }) => result);
+  const proven = results.filter(({ status }) => status === 'optimal').length;
   const decisions = allDecisions(planned);
   const warnings = planned.flatMap(({ name, result }) => result.warnings.map((text) => `${name}: ${text}`));
   const unshown = warnings.splice(WARNINGS_SHOWN).length;
   const hasPlans = planned.length > 0;
   const tiles: Tile[] = [
     [name, total],
-    ['Proven optimal', `${formatAmount(proven)} of ${formatAmount(planned.length)}`],
+    [capitalised(provenOptimal(results)), `${formatAmount(proven)} of ${formatAmount(planned.length)}`],
     ...gainTile(planned),
   ];
   return {
@@ -56,7 +58,7 @@ export async function groupsContent(input: GroupsInput): Promise<ReportContent> 
     lines: [
       ...(hasPlans
         ? [
-            `Each ${title} is planned on its own. ${proven === planned.length ? 'Every plan is' : `${formatAmount(proven)} of the plans ${proven === 1 ? 'is' : 'are'}`} proven optimal.`,
+            `Each ${title} is planned on its own. ${proven === planned.length ? 'Every plan is' : `${formatAmount(proven)} of the plans ${proven === 1 ? 'is' : 'are'}`} ${provenOptimal(results)}.`,
           ]
         : []),
       ...describeDeclined(decisions),
@@ -76,10 +78,7 @@ export async function groupsContent(input: GroupsInput): Promise<ReportContent> 
       { name: 'With no plan', header: [title, 'Cause'], rows: failures },
       plansTable(title, name, planned),
     ].filter(({ rows }) => rows.length > 0),
-    method: describeMethod(
-      planned.map(({ result }) => result),
-      model,
-    ),
+    method: describeMethod(results, model),
   };
 }
 
@@ -128,7 +127,7 @@ function plansTable(title: string, name: string, planned: readonly Planned[]): R
         ...(hasGains ? [serveAll && (serveAll.proven ? serveAll.gain : formatGain(serveAll))] : []),
         ...(hasHoldout ? [result.holdout?.profit, result.holdout?.stockingTheMean] : []),
         headline(one),
-        STATUSES[result.status],
+        proofOf(result),
       ];
     }),
   };

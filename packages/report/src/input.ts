@@ -38,6 +38,7 @@ export const SEARCH_TITLE = 'The search';
 
 export interface SweepPoint {
   value: number;
+  /** The result's own, or from `sweepOf` its proof in words. */
   status: string;
   objective: number | null;
   /** How the decisions differ from those at the point before. */

@@ -1,36 +1,22 @@
 import type { Result } from '@demandflex/core';
-import { changesOf, describeChanges, inWords, type Calendar, type Change } from '@demandflex/tables/internal';
+import { TOLERANCE } from '@demandflex/core/internal';
+import { describeChanges, inWords, type Calendar } from '@demandflex/tables/internal';
 import type { ReportInput, SweepPoint } from './input.ts';
-import { inPeriods } from './wording/dates.ts';
+import { changesInWords } from './wording/changes.ts';
 import { capitalised, named } from './wording/names.ts';
+import { proofOf } from './wording/verdict.ts';
 
-const NAMES_SHOWN = 4;
-
-/** For each decision, the words for an entry that it comes to hold for, and for one that it ceases to. */
-const VERBS: Partial<Record<string, [begins: string, ends: string]>> = {
-  accepted: ['accept', 'decline'],
-  selected: ['add', 'drop'],
-  served: ['serve', 'stop serving'],
-  open: ['open', 'close'],
-  setup: ['produce', 'stop producing'],
-  assignments: ['assign', 'stop assigning'],
-  batches: ['make', 'stop making'],
-};
-
-/** A sweep for a report, with its field and its changes in words. */
+/** A sweep for people to read, with its field and its changes in words. */
 export function sweepOf(
   field: string,
   values: readonly number[],
   results: readonly Result<object>[],
   calendar?: Calendar,
-): ReportInput['sweep'] {
+): NonNullable<ReportInput['sweep']> {
   const points = sweepPoints(values, results, calendar).map((point, step) => {
     const [before, after] = [results[step - 1]?.plan, results[step].plan];
-    const clauses =
-      before && after
-        ? changesOf(before, after, calendar).flatMap((change) => inClauses(change, calendar))
-        : [];
-    return { ...point, change: capitalised(clauses.join('; ')) || undefined };
+    const change = before && after ? changesInWords(before, after, calendar) : undefined;
+    return { ...point, status: proofOf(results[step]), change: change && capitalised(change) };
   });
   const [, id, name] = /^[^.]+\.(.+)\.([^.]+)$/.exec(field) ?? [];
   return {
@@ -39,13 +25,13 @@ export function sweepOf(
   };
 }
 
-function inClauses({ list, decision, begins, ends }: Change, calendar?: Calendar): string[] {
-  const verbs = VERBS[decision] ?? [`add ${inWords(decision)}`, `drop ${inWords(decision)}`];
-  return [begins, ends].flatMap((names, side) => {
-    if (names.length === 0) return [];
-    if (decision === 'setup') return `${verbs[side]} ${inPeriods(names, calendar, NAMES_SHOWN)}`;
-    return `${verbs[side]} ${named(list, names, NAMES_SHOWN)}`;
-  });
+/** The first step with the best plan, which a report shows in full; 0 if none has a plan. */
+export function bestStep(results: readonly Result<object>[]): number {
+  const values = results.map(({ objective, sense }) =>
+    objective === null ? -Infinity : objective * (sense === 'max' ? 1 : -1),
+  );
+  const best = Math.max(...values);
+  return values.findIndex((value) => value >= best - TOLERANCE.total * Math.abs(best));
 }
 
 /** A sweep's results in brief, each with what changes from the one before. */

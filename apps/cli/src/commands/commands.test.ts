@@ -159,7 +159,7 @@ describe('evaluate', () => {
     folder.write('plan.periods.csv', 'period,production\n2026-03-01,35\n');
     const { out } = await folder.cli(`evaluate ${problem} --plan plan.csv`);
     expect(out).toContain('Your plan: Profit 50, 10 worse than the best.');
-    expect(out).toContain('From yours to the best: accepted -C');
+    expect(out).toContain('From yours to the best: decline C');
     folder.write('plan.csv', 'id,accepted\nA,yes\nZ,yes\n');
     expect(await folder.refusal(`evaluate ${problem} --plan plan.csv`)).toMatch(
       /plan.csv, line 3, column id: .*"Z"/,
@@ -201,9 +201,10 @@ describe('sweep', () => {
   test("varies one entry's field, and saves the table", async () => {
     const folder = orders();
     const line = `sweep ${SOLVE} --from 2 --to 4 --steps 1`;
-    await folder.cli(`${line} --vary orders.C.price --out sweep.csv --report sweep.html`);
+    const { out } = await folder.cli(`${line} --vary orders.C.price --out sweep.csv --report sweep.html`);
+    expect(out).toMatch(/what changes\n.*\n.* {2}Accept C\n$/);
     expect(folder.read('sweep.csv')).toMatch(/\n2,60,.*\n4,65,.*accepted \+C\n$/);
-    expect(folder.has('sweep.html')).toBe(true);
+    expect(folder.read('sweep.html')).toContain('with the price of C at 4. Profit 65,');
     expect(await folder.refusal(`${line} --vary orders.Z.price`)).toContain('"Z" is not among the orders');
     expect(await folder.refusal(`${line} --vary setup-cost`)).toContain('the sweep sets it');
   });

@@ -1,10 +1,9 @@
 import type { Evaluation } from '@demandflex/core';
 import type { Model, PlanWithBreakdown } from '@demandflex/core/internal';
 import { lossOf, type AnyResult } from '@demandflex/runner/internal';
-import { formatAmount, formatVerdict, objectiveName } from '@demandflex/report/internal';
+import { changesInWords, formatAmount, formatVerdict, objectiveName } from '@demandflex/report/internal';
 import { checkAgainstHistory, withKept } from '@demandflex/tables';
 import {
-  describeChanges,
   evaluationTables,
   FACTORY,
   getAt,
@@ -128,7 +127,7 @@ function formatComparison(
   lines.push(`Best plan: ${formatVerdict(best, calendar)}`);
   if (best.plan === null) return lines.join('\n');
 
-  const changes = loss === 0 ? undefined : describeChanges(priced.plan, best.plan, calendar);
+  const changes = loss === 0 ? undefined : changesInWords(priced.plan, best.plan, calendar);
   if (changes) lines.push(`From yours to the best: ${changes}`);
   const theirs = new Map(singleValues(best.plan));
   const rows = singleValues(priced.plan)

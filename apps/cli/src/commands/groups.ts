@@ -2,8 +2,8 @@
 import type { PlanWithBreakdown } from '@demandflex/core/internal';
 import { renderGroupsPage } from '@demandflex/report/internal';
 import type { SolveSettings } from '@demandflex/runner/internal';
-import { checkAgainstHistory, withKept } from '@demandflex/tables';
-import { groupTables, jsonOf, type GroupAnswer } from '@demandflex/tables/internal';
+import { checkAgainstHistory } from '@demandflex/tables';
+import { completeAnswer, groupTables, jsonOf, type GroupAnswer } from '@demandflex/tables/internal';
 import { remark, say, toJson, type Context } from '../context.ts';
 import { EXIT, UserError } from '../errors.ts';
 import { writeAtomically } from '../files/write-file.ts';
@@ -55,10 +55,10 @@ export async function solveGroups(
     if ('result' in answer)
       return {
         name,
-        answer: {
-          ...answer,
-          result: withKept(checkAgainstHistory(answer.result, group, model.evaluate), group.kept),
-        },
+        answer: completeAnswer(
+          { ...answer, result: checkAgainstHistory(answer.result, group, model.evaluate) },
+          group,
+        ),
         calendar: group.calendar,
       };
     return {

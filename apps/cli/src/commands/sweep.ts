@@ -1,5 +1,5 @@
 import { sweepCounts, sweepValues, type Answer } from '@demandflex/runner/internal';
-import { objectiveName, sweepOf, sweepPoints } from '@demandflex/report/internal';
+import { bestStep, objectiveName, sweepOf, sweepPoints } from '@demandflex/report/internal';
 import { checkAgainstHistory, withKept, type HistoryCheck } from '@demandflex/tables';
 import {
   inWords,
@@ -10,7 +10,7 @@ import {
   type Table,
 } from '@demandflex/tables/internal';
 import { remark, say, toJson } from '../context.ts';
-import { EXIT, UserError } from '../errors.ts';
+import { UserError } from '../errors.ts';
 import { addSolvingFlags, jobsOption } from '../flags/solving.ts';
 import { anyNumber, wholeNumberFrom } from '../flags/values.ts';
 import { declareProblem, type Request } from '../input/declare.ts';
@@ -94,25 +94,19 @@ export const define: Definition = async (command, args, context) => {
         result: { ...withKept(answers[step].result, input.kept), history: undefined },
       })),
     };
-    const table = tableOf(vary, points, answers);
-    say(context, flags.json ? toJson(json, 2) : formatTable(table.header, table.rows).join('\n'));
+    const sweep = sweepOf(vary, values, results, input.calendar);
+    const printed = tableOf(vary, sweep.points, answers, 'what changes');
+    say(context, flags.json ? toJson(json, 2) : formatTable(printed.header, printed.rows).join('\n'));
     const [warning] = answers.flatMap(({ result }, step) =>
       result.warnings.map((text) => `warning: at ${values[step]}: ${text}`),
     );
     if (warning) remark(context, warning);
-    if (flags.out !== undefined) announce(context, await save(flags.out, json, () => [table], input.files));
-    const first = answers.findIndex(({ result }) => result.plan);
-    const shown = Math.max(0, first);
-    if (flags.report !== undefined) {
-      await writeReport(
-        context,
-        flags.report,
-        { ...input, problem: problems[shown] },
-        answers[shown],
-        sweepOf(vary, values, results, input.calendar),
-      );
-    }
-    return first >= 0 ? EXIT.plan : exitCodeOf(answers[0].result);
+    const saved = () => [tableOf(vary, points, answers, 'what changes (+ begins, - ends)')];
+    if (flags.out !== undefined) announce(context, await save(flags.out, json, saved, input.files));
+    const shown = bestStep(results);
+    if (flags.report !== undefined)
+      await writeReport(context, flags.report, { ...input, problem: problems[shown] }, answers[shown], sweep);
+    return exitCodeOf(results[shown]);
   };
 };
 
@@ -155,8 +149,9 @@ function variedPaths(vary: string, { model, layout }: Request, { problem, settin
 
 function tableOf(
   field: string,
-  points: readonly { value: number; change?: string }[],
+  points: readonly { value: number; status: string; change?: string }[],
   answers: readonly Answer[],
+  changesTitle: string,
 ): Table {
   const traits = answers.map(
     ({ result }) => new Map([...traitsOf(result.plan ?? {}), ...holdoutTraits(result as HistoryCheck)]),
@@ -164,8 +159,8 @@ function tableOf(
   const columns = [...new Set(traits.flatMap((one) => [...one.keys()]))].filter(
     (name) => inWords(name) !== inWords(field),
   );
-  const statuses = answers.some(({ result }) => result.status !== 'optimal') ? ['status'] : [];
-  const changes = points.some(({ change }) => change) ? ['what changes (+ begins, - ends)'] : [];
+  const statuses = points.some(({ status }) => status !== 'optimal') ? ['status'] : [];
+  const changes = points.some(({ change }) => change) ? [changesTitle] : [];
   return {
     name: 'sweep',
     header: [
@@ -178,7 +173,7 @@ function tableOf(
     rows: answers.map(({ result }, step) => [
       points[step].value,
       result.objective,
-      ...statuses.map(() => result.status),
+      ...statuses.map(() => points[step].status),
       ...columns.map((column) => traits[step].get(column)),
       ...changes.map(() => points[step].change),
     ]),

@@ -35,6 +35,23 @@ describe("a factory's plan", () => {
     expect(read('plan.summary.csv')).toMatch(/^quote.earliestPeriod,2026-03-0[29]/m);
   });
 
+  it('has its declined orders in JSON, also by group', async () => {
+    const { json, cli, read } = folderWith(FILES);
+    const { declined } = await json(PLANT);
+    expect(declined.map(({ id }) => id)).toEqual(['A', 'D', 'C']);
+    expect(declined[1]).toEqual({
+      id: 'D',
+      due: 1,
+      value: 50,
+      margin: 49,
+      cause: 'it is due before a batch can arrive',
+      why: 'no batch of gear can arrive before 2026-03-09',
+    });
+    const { out } = await cli(`${PLANT} --group-by Customer --json --out plans.csv`);
+    expect(JSON.parse(out.split('\n')[2]).declined).toMatchObject([{ id: 'C', margin: -1 }]);
+    expect(read('plans.declined.csv')).toMatch(/^Cole,C,2026-03-09,1,-1,/m);
+  });
+
   it('prices one more unit of a full resource', async () => {
     const lines = 'order,product,period,quantity,price,partial\nA,bolt,1,20,5,yes\n';
     const { cli, read } = folderWith({ ...FILES, 'lines.csv': lines });
@@ -57,7 +74,7 @@ describe("a factory's plan", () => {
     write('plan.csv', read('plan.csv').replace(/^(B,.*),yes,/m, '$1,no,'));
     const { out } = await cli(evaluate);
     expect(out).toMatch('planned again: Profit 30, 40 worse than the best');
-    expect(out).toMatch('From yours to the best: accepted +B, -A\n');
+    expect(out).toMatch('From yours to the best: accept B; decline A\n');
   });
 
   it('follows a sweep of the capacity', async () => {

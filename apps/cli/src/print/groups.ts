@@ -1,4 +1,4 @@
-import { formatAmount, formatGain, objectiveName } from '@demandflex/report/internal';
+import { formatAmount, formatGain, objectiveName, proofOf, provenOptimal } from '@demandflex/report/internal';
 import type { HistoryCheck } from '@demandflex/tables';
 import {
   count,
@@ -28,12 +28,13 @@ export function formatGroups(title: string, groups: readonly GroupAnswer[], all 
   const lines: string[] = [];
 
   if (planned.length > 0) {
-    const name = objectiveName(planned.map(({ result }) => result));
+    const results = planned.map(({ result }) => result);
+    const name = objectiveName(results);
     const total = planned.reduce((sum, { result }) => sum + result.objective, 0);
     const proven = planned.filter(({ result }) => result.status === 'optimal').length;
     const proof = proven === planned.length ? 'all' : formatAmount(proven);
     lines.push(
-      `${name} ${formatAmount(total)} over ${count(planned.length, 'group')}, ${proof} proven optimal.`,
+      `${name} ${formatAmount(total)} over ${count(planned.length, 'group')}, ${proof} ${provenOptimal(results)}.`,
     );
     const gains = planned.flatMap(({ serveAll }) => serveAll?.gain ?? []);
     if (gains.length > 0) {
@@ -63,7 +64,7 @@ export function formatGroups(title: string, groups: readonly GroupAnswer[], all 
       result.objective,
       ...(gains.length > 0 ? [serveAll?.proven === false ? formatGain(serveAll) : serveAll?.gain] : []),
       ...columns.map((column) => traits[index]?.get(column)),
-      result.status,
+      proofOf(result),
     ]);
     lines.push('', ...formatFirstRows(header, rows, all ? Infinity : SHORT_TABLE), '');
   }

@@ -10,7 +10,7 @@ export interface Reason {
   breakEven: number | null;
   /** What the objective loses if the decision is forced the other way; null if that has no plan. */
   flipCost: number | null;
-  /** False if a limit cut in, so that the two figures are estimates or missing. */
+  /** False if a limit or a wide `gap` cut in, so that the two figures are estimates or missing. */
   proven: boolean;
 }
 
@@ -19,7 +19,7 @@ export interface ServeAll {
   objective: number;
   /** How much better the result's plan is. */
   gain: number;
-  /** False if a limit cut in before both plans were proven. */
+  /** False if a limit or a wide `gap` cut in before both plans were proven. */
   proven: boolean;
 }
 
@@ -50,7 +50,7 @@ export interface RuleOfThumb {
   objective: number;
   /** How much better the result's plan is. */
   gain: number;
-  /** False if a limit cut in before both plans were proven. */
+  /** False if a limit or a wide `gap` cut in before both plans were proven. */
   proven: boolean;
 }
 

@@ -28,6 +28,14 @@ const NOT_TRIED = { value: -Infinity, proven: false };
 /** A break-even is a difference of two optima, so they must be sharper than a plain solve needs. */
 const EXPLAINING_GAP = 1e-9;
 
+/** The difference of two plans that are optimal only to within a wider gap than this is mostly chance. */
+export const EXACT_GAP = 1e-6;
+
+/** True if a plan is proven closely enough for its difference from another to be known. */
+export function isExact(result: Result<unknown>): boolean {
+  return result.status === 'optimal' && result.gap <= EXACT_GAP;
+}
+
 /** The caller's options for a series of solves: one request to stop ends them all. */
 export function explainingOptions(options: SolveOptions, wholeValues: boolean): SolveOptions {
   const { gap = wholeValues ? undefined : EXPLAINING_GAP, shouldStop } = options;
@@ -38,7 +46,7 @@ export function explainingOptions(options: SolveOptions, wholeValues: boolean): 
 
 function toVariant<Decision>({ result, decision }: Run<Decision, unknown>): Variant<Decision> {
   const value = result.objective === null ? -Infinity : result.objective * (result.sense === 'max' ? 1 : -1);
-  return { value, decision, proven: result.status === 'optimal' || result.status === 'infeasible' };
+  return { value, decision, proven: isExact(result) || result.status === 'infeasible' };
 }
 
 /** Answers "what if" by solving changed problems, all within the one time limit of the call. */

@@ -25,11 +25,13 @@ export function drawChart({ title, note, legend = {}, plot }: Chart, document: D
     marginLeft: 62,
     marginTop: 28,
     marginBottom: 42,
-    style: { fontSize: '11px', fontFamily: 'inherit' },
     ...plot,
   });
   // The serialiser leaves some characters of attributes raw, so users' text goes only into text nodes.
   svg.setAttribute('role', 'img');
+  // Attributes, since a Content-Security-Policy may forbid inline styles.
+  svg.setAttribute('font-size', '11');
+  svg.setAttribute('font-family', 'inherit');
   return { title, note, legend, svg: svg.outerHTML };
 }
 

@@ -39,7 +39,11 @@ export function productionCharts(input: ReportInput): Chart[] {
   const active = [...sites].filter(([, rows]) =>
     rows.some(({ production, stock }) => production > 0 || stock > 0),
   );
-  return active.slice(0, MAX_SITES).map(([title, rows]) => productionChart(input, title, rows));
+  const charts = active.slice(0, MAX_SITES).map(([title, rows]) => productionChart(input, title, rows));
+  if (active.length > MAX_SITES)
+    charts[0].note =
+      `${charts[0].note ?? ''} The first ${MAX_SITES} of ${formatAmount(active.length)} sites are drawn.`.trim();
+  return charts;
 }
 
 function productionChart({ calendar }: ReportInput, title: string, periods: Period[]): Chart {
@@ -119,7 +123,7 @@ export function loadsChart(input: ReportInput): Chart[] {
   ];
   return [
     {
-      title: 'Load at each site',
+      title: rowsOf(input, 'resources').length > 0 ? 'Load on each resource' : 'Load at each site',
       note: notes.filter(Boolean).join(' ') || undefined,
       legend: limited ? { load: COLOURS.chosen, capacity: COLOURS.pale } : {},
       plot: { ...barFrame(rows.map(({ id }) => id)), x: amountAxis('Units', { nice: false }), marks },

@@ -58,7 +58,7 @@ td.long { white-space: normal; min-width: 160px; }
   th { position: static; }
   th, td { padding: 1.5pt 4pt; }
   td.long { overflow-wrap: anywhere; min-width: 22mm; }
-  figure svg:not(.map) { overflow: visible; font-size: 12.5px !important; }
+  figure svg:not(.map) { overflow: visible; font-size: 12.5px; }
   .screen, tbody tr:nth-child(n + ${MAX_ROWS.paper + 1}) { display: none; }
   .paper { display: inline; }
 }

@@ -3,9 +3,11 @@ import { describeSummary, type Summary } from '@demandflex/tables';
 import { count, inWords, SETTINGS, singular } from '@demandflex/tables/internal';
 import type { ReportInput } from '../input.ts';
 import { listed } from '../wording/names.ts';
-import { formatAmount } from '../wording/numbers.ts';
+import { formatAmount, formatExactly } from '../wording/numbers.ts';
 
-export type Source = Partial<Pick<ReportInput, 'problem' | 'files' | 'summary' | 'notes'>>;
+export type Source = Partial<
+  Pick<ReportInput, 'problem' | 'files' | 'summary' | 'notes' | 'calendar' | 'sweep'>
+>;
 
 const MOST_NAMED = { files: 2, settings: 6, details: 5 };
 /** These notes tell of changes made after the reading, which overrule what it gave. */
@@ -15,23 +17,34 @@ const WHAT_IFS = ['value-changed', 'forced'];
 const baseName = (path: string) => path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 
 /** `source` is the line for the top of a report; `read` and `doubts` tell the rest. */
-export function readingOf({ problem = {}, files = [], summary, notes = [] }: Source) {
-  const paths = [...new Set(summary?.tables.map(({ file }) => file) ?? files)];
+export function readingOf({ problem = {}, files = [], summary: whole, notes = [], calendar, sweep }: Source) {
+  // What a sweep varies was not given.
+  const isGiven = ([name]: [string, unknown]) => inWords(name) !== sweep?.field;
+  const summary = whole && {
+    ...whole,
+    settings: Object.fromEntries(Object.entries(whole.settings).filter(isGiven)),
+  };
+  const paths = summary ? filesIn(summary) : files;
   const names = paths.map(baseName);
   const areDistinct = new Set(names).size === names.length;
   const brief = (text: string) =>
     areDistinct ? paths.reduce((short, path, k) => short.split(path).join(names[k]), text) : text;
   const values = Object.entries(problem as object).filter(([name]) => name !== 'model');
   const sizes = summary ? rowCounts(summary) : listed(values.flatMap(listSize));
-  const settings = (summary ? Object.entries(summary.settings) : values).flatMap(setting);
-  const filters =
-    summary?.where.map(({ column, operator = '=', value }) => `${column} ${operator} ${value}`) ?? [];
+  const settings = (summary ? Object.entries(summary.settings) : values.flatMap(singleValues))
+    .filter(isGiven)
+    .flatMap(setting);
+  const filters = conditions(summary?.where ?? []);
+  const formulas = Object.entries(summary?.formulas ?? {}).map(([name, formula]) => `${name} = ${formula}`);
+  const bucket = summary?.history?.bucket ?? calendar?.bucket;
   const from = names.length > 0 && `From ${listed(areDistinct ? names : paths, MOST_NAMED.files)}`;
   const sentences = (most: number) =>
     [
       [from, sizes].filter(Boolean).join(': '),
       filters.length > 0 && `Only where ${listed(filters)}`,
+      bucket && `Each period is a ${bucket}`,
       settings.length > 0 && `Given ${listed(settings, most)}`,
+      formulas.length > 0 && `Computed ${listed(formulas, most)}`,
     ].flatMap((sentence) => (sentence ? `${sentence}.` : []));
   const doubts = notes.map(({ message, details }) =>
     brief([message, ...details.slice(0, MOST_NAMED.details).map((detail) => detail.message)].join(' · ')),
@@ -44,6 +57,25 @@ export function readingOf({ problem = {}, files = [], summary, notes = [] }: Sou
     read: summary ? describeSummary(summary).map(brief) : sentences(Infinity),
     doubts,
   };
+}
+
+/** Those of the tables, and then those that columns were looked up in. */
+function filesIn({ tables }: Summary): string[] {
+  const lookups = tables.flatMap(({ columns }) =>
+    columns.flatMap(({ from }) => from?.replace(/, sheet .*$/, '') ?? []),
+  );
+  return [...new Set([...tables.map(({ file }) => file), ...lookups])];
+}
+
+/** The `=` values of one column are alternatives, and all else must hold together. */
+function conditions(where: Summary['where']): string[] {
+  const clauses = new Map<unknown, string>();
+  for (const condition of where) {
+    const { column, operator = '=', value } = condition;
+    const key = operator === '=' ? column : condition;
+    clauses.set(key, `${clauses.has(key) ? `${clauses.get(key)} or` : `${column} ${operator}`} ${value}`);
+  }
+  return [...clauses.values()];
 }
 
 function rowCounts({ tables }: Summary): string {
@@ -65,21 +97,21 @@ function listSize([name, value]: [string, unknown]): string[] {
   return [`${formatAmount(value.length)} ${inWords(value.length > 1 ? name : singular(name))}`];
 }
 
-/** A single value in words, or those of a record such as `demand`. */
+/** A value under its name, or those of a record such as `demand`. */
+function singleValues([name, value]: [string, unknown]): [string, unknown][] {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return [[name, value]];
+  return Object.entries(value).flatMap(([inner, part]) => singleValues([`${name}.${inner}`, part]));
+}
+
 function setting([name, value]: [string, unknown]): string[] {
   if (value === null || value === undefined) return [];
   if (Array.isArray(value)) return seriesRange(name, value);
-  if (typeof value === 'object')
-    return Object.entries(value).flatMap(([inner, part]) => setting([`${name}.${inner}`, part]));
   if (typeof value === 'boolean') return [`${inWords(name)}: ${value ? 'yes' : 'no'}`];
-  return [`${inWords(name)} ${exactly(value)}`];
+  return [`${inWords(name)} ${typeof value === 'number' ? formatExactly(value) : String(value)}`];
 }
 
 function seriesRange(name: string, series: unknown[]): string[] {
   if (series.length === 0 || !series.every((value) => typeof value === 'number')) return [];
   const ends = [Math.min, Math.max].map((pick) => series.reduce((a, b) => pick(a, b)));
-  return [`${inWords(name)} ${[...new Set(ends)].map(exactly).join(' to ')}`];
+  return [`${inWords(name)} ${[...new Set(ends)].map(formatExactly).join(' to ')}`];
 }
-
-const exactly = (value: unknown) =>
-  typeof value === 'number' ? value.toLocaleString('en', { maximumSignificantDigits: 12 }) : String(value);

@@ -3,7 +3,7 @@ import { readProblem } from '@demandflex/tables';
 import { loadModel } from '@demandflex/runner/internal';
 import { describe, expect, it } from 'vitest';
 import { groupsContent } from '../groups.ts';
-import { reasonTables, renderPage, reportContent, sweepOf } from '../internal.ts';
+import { changesInWords, reasonTables, renderPage, reportContent, sweepOf } from '../internal.ts';
 import { withDatesInWords } from '../wording/dates.ts';
 import { readingOf } from './reading.ts';
 
@@ -42,9 +42,29 @@ describe('a report', () => {
     expect(tables[0].rows[1][0]).toBe('No better plan with it was found');
   });
 
+  it('does not pass a wide gap off as a full proof', async () => {
+    const input = solved(BOOK.slice(0, 3));
+    const result = { ...input.result, gap: 0.04 };
+    expect((await reportContent({ ...input, result })).tables[0].rows[1][0]).toMatch(/^No better plan/);
+    expect(sweepOf('setup-cost', [1], [result]).points[0].status).toBe('within 4%');
+    const groups = [{ name: 'oil', problem: input.problem, answer: { result } }];
+    const { lines, tables } = await groupsContent({ model, title: 'Product', groups });
+    expect(lines[0]).toMatch(/proven optimal to within 4%.$/);
+    expect(tables.at(-1).rows[0].at(-1)).toBe('within 4%');
+  });
+
+  it('calls a loss a loss, and rounds no share up to the whole', async () => {
+    const input = solved([order('A', 1, 10, 20), order('B', 1, 10_000, 9)]);
+    const serveAll = { objective: 80, gain: -30, proven: false };
+    const { tiles, lines } = await reportContent({ ...input, serveAll });
+    expect(tiles[2]).toEqual(['Loss against serving every order (not proven)', 'about 30']);
+    expect(lines[1]).toContain('(over 99% of the total)');
+  });
+
   it('has no tile of a gain where nothing is declined', async () => {
     const input = solved(BOOK.slice(0, 1));
-    const { tiles } = await reportContent({ ...input, serveAll: input.explanation.serveAll });
+    const rulesOfThumb = [{ description: 'luck', gain: 0, proven: true }];
+    const { tiles } = await reportContent({ ...input, serveAll: input.explanation.serveAll, rulesOfThumb });
     expect(tiles.map(([label]) => label)).toEqual(['Profit', 'Proof']);
   });
 
@@ -52,7 +72,7 @@ describe('a report', () => {
     const orders = Array.from({ length: 300 }, (_, k) => order(`${k}`, 1 + (k % 5), 1, 5 + (k % 13)));
     const { charts } = await reportContent(solved(orders));
     expect(charts.slice(0, 2).map(({ title }) => title)).toEqual(['Orders by price', 'Orders by due period']);
-    expect(charts[0].svg + charts[1].svg).not.toMatch(/<circle|NaN/);
+    expect(charts[0].svg + charts[1].svg).not.toMatch(/<circle|NaN| style=/);
   });
 
   it('leaves an id that holds a date as it is', () => {
@@ -69,6 +89,31 @@ describe('what was solved', () => {
     const reading = await readProblem(knapsackProblemSchema, [{ name: 'in/book.csv', content }], options);
     expect(readingOf(reading).source).toBe(
       'From book.csv: 1 row used, 1 left out. Only where site = x. Given capacity 8.',
+    );
+  });
+
+  it('has the alternatives of a filter, what was looked up or computed, and no folder', async () => {
+    const files = [
+      { name: 'in/book.csv', content: 'weight,site\n5,x\n5,y\n5,z\n' },
+      { name: 'in/sites.csv', content: 'site,value\nx,1\ny,2\nz,3\n' },
+    ];
+    const reading = await readProblem(knapsackProblemSchema, files, {
+      settings: { capacity: 8 },
+      lookup: [{ file: 'in/sites.csv', column: 'site' }],
+      compute: { weight: 'weight*2' },
+      where: ['x', 'y'].map((value) => ({ column: 'site', value })),
+    });
+    const { source, read } = readingOf(reading);
+    expect(source).toBe(
+      'From book.csv and sites.csv: 2 rows used, 1 left out. Only where site = x or y. Given capacity 8. Computed weight = weight*2.',
+    );
+    expect(read.join()).not.toContain('in/');
+  });
+
+  it('has the length of a period, and not the first value of a sweep', () => {
+    const sweep = { field: 'setup cost', points: [] };
+    expect(readingOf({ problem: COSTS, calendar, sweep }).source).toBe(
+      'Each period is a week. Given unit cost 10 and holding cost 1.',
     );
   });
 
@@ -103,7 +148,7 @@ describe('an explanation', () => {
     const reasons = [{ id: 'A', chosen: true, value: 20, breakEven: 12.345, flipCost: 765.5, proven: false }];
     const result = { ...input.result, model: 'production-planning' };
     const [{ rows }] = reasonTables({ ...input, result, explanation: { ...input.explanation, reasons } });
-    expect(rows).toEqual([['A', true, 20, 'about 12.30', 'about 766']]);
+    expect(rows).toEqual([['A', true, 20, 'about 12.3', 'about 766']]);
   });
 });
 
@@ -113,6 +158,16 @@ it('a sweep tells its changes in words, so that an id reads as no number', () =>
   const { field, points } = sweepOf('orders.130.price', prices, results, calendar);
   expect(field).toBe('the price of order 130');
   expect(points[1].change).toBe('Decline order 130; stop producing in the week of 2 March');
+});
+
+it('a change names who serves whom, and where and when', () => {
+  const plan = (facility) => ({
+    assignments: [{ customer: 'York', facility, period: 2 }],
+    periods: [{ facility, period: 1, setup: true }],
+  });
+  expect(changesInWords(plan('Hull'), plan('A/B'), calendar)).toBe(
+    'serve York from A/B in the week of 9 March; produce at A/B in the week of 2 March; stop producing at Hull in the week of 2 March',
+  );
 });
 
 it('the report on groups adds them up, and lists those with no plan', async () => {

@@ -26,13 +26,6 @@ export interface ReportTable extends Table {
   readonly leads?: boolean;
 }
 
-export const STATUSES: Record<string, string> = {
-  optimal: 'optimal',
-  feasible: 'not proven',
-  infeasible: 'no plan is possible',
-  unknown: 'no plan was found',
-};
-
 export function tablesOf(input: ReportInput): ReportTable[] {
   const reasons = reasonTables(input, true).map(({ notes, ...table }) => ({
     ...table,
@@ -62,12 +55,7 @@ function sweepTable(input: ReportInput): ReportTable[] {
     {
       name: 'Step by step',
       header: [field, objectiveTitle(input), 'proof', 'what changes from the step before'],
-      rows: points.map(({ value, status, objective, change }) => [
-        value,
-        objective,
-        STATUSES[status],
-        change,
-      ]),
+      rows: points.map(({ value, status, objective, change }) => [value, objective, status, change]),
       leads: true,
     },
   ];

@@ -2,8 +2,8 @@ import { inWords, singular } from '@demandflex/tables/internal';
 import { distanceUnitOf, type ReportInput } from '../input.ts';
 import { choicesOf } from '../wording/choices.ts';
 import { capitalised } from '../wording/names.ts';
-import { formatAmount, formatGain, formatPercent } from '../wording/numbers.ts';
-import { objectiveTitle } from '../wording/verdict.ts';
+import { formatAmount, formatGain } from '../wording/numbers.ts';
+import { objectiveTitle, proofOf } from '../wording/verdict.ts';
 
 export type Tile = [label: string, value: string];
 
@@ -11,18 +11,21 @@ export type Tile = [label: string, value: string];
 export function tilesOf(input: ReportInput): Tile[] {
   const { result, serveAll, rulesOfThumb = [], sweep } = input;
   if (result.plan === null || sweep) return [];
-  const unproven = result.gap === null ? 'none' : `within ${formatPercent(result.gap)}`;
   const tiles: Tile[] = [
     [objectiveTitle(input), formatAmount(result.objective)],
-    ['Proof', result.status === 'optimal' && result.gap <= 1e-6 ? 'optimal' : unproven],
+    ['Proof', proofOf(result)],
   ];
   const choices = choicesOf(input);
-  if (serveAll && choices && (serveAll.gain !== 0 || choices.entries.some(({ chosen }) => !chosen))) {
-    const label = `Gain over serving every ${singular(choices.list)}`;
-    tiles.push([serveAll.proven ? label : `${label} (not proven)`, formatGain(serveAll)]);
+  if (choices) {
+    const hasDeclined = choices.entries.some(({ chosen }) => !chosen);
+    const everything = serveAll && { ...serveAll, description: `serving every ${singular(choices.list)}` };
+    for (const other of [everything ?? [], rulesOfThumb].flat()) {
+      const { description, gain, proven } = other;
+      if (gain === 0 && !(hasDeclined && proven)) continue;
+      const label = `${gain < 0 ? 'Loss against' : 'Gain over'} ${description}${proven ? '' : ' (not proven)'}`;
+      tiles.push([label, formatGain({ gain: Math.abs(gain), proven })]);
+    }
   }
-  for (const rule of rulesOfThumb)
-    tiles.push([`Gain over ${rule.description}${rule.proven ? '' : ' (an estimate)'}`, formatGain(rule)]);
   const unit = distanceUnitOf(input);
   for (const [name, value] of Object.entries(result.plan)) {
     const label = capitalised(inWords(name)) + (unit && name.endsWith('Distance') ? ` (${unit})` : '');

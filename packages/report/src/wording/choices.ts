@@ -1,4 +1,5 @@
 // A plan's yes-or-no decisions about demand, in the same terms for every model.
+import { fits } from '@demandflex/core/internal';
 import { rowsOf, type Solved } from '../input.ts';
 
 export interface Choice {
@@ -8,6 +9,8 @@ export interface Choice {
   readonly worth: number | undefined;
   /** Its size, in units of demand or of capacity. */
   readonly units: number | undefined;
+  /** What is not served of those two, if it is chosen but served only in part. */
+  readonly rest?: Pick<Choice, 'worth' | 'units'>;
 }
 
 /** The words for one list. */
@@ -58,7 +61,17 @@ export function choicesOf(input: Solved): (ChoiceWords & { entries: Choice[] }) 
     );
     const price = numberIn(all.price);
     const sales = price === undefined || units === undefined ? undefined : price * units;
-    return { ...choice, worth: numberIn(row.value, entry.revenue, sales), units };
+    const whole = { ...choice, worth: numberIn(row.value, entry.revenue, sales), units };
+    return { ...whole, ...(choice.chosen && restOf(whole, row)) };
   });
   return { ...words, entries };
+}
+
+function restOf({ worth, units }: Choice, row: Fields): Pick<Choice, 'rest'> {
+  const [delivered, revenue] = [numberIn(row.delivered), numberIn(row.revenue)];
+  const share = numberIn(row.share) ?? (delivered !== undefined && units ? delivered / units : 1);
+  if (fits(1, share)) return {};
+  return {
+    rest: { worth: worth && worth - (revenue ?? worth * share), units: units && units * (1 - share) },
+  };
 }

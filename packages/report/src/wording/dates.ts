@@ -28,12 +28,10 @@ function labelInWords(label: string, calendar: Calendar, short = false): string 
   });
 }
 
-/** Such as `in the weeks of 2 March and 16 March`. A label may name a site too, as in `Leeds/2026-03-02`. */
+/** Such as `in the weeks of 2 March and 16 March`. */
 export function inPeriods(labels: readonly string[], calendar?: Calendar, most?: number): string {
   if (!calendar) return `in ${named('periods', labels, most)}`;
-  const dates = labels.map((label) =>
-    label.replace(/\d{4}-\d\d(-\d\d)?$/, (date) => labelInWords(date, calendar)),
-  );
+  const dates = labels.map((label) => labelInWords(label, calendar));
   const lead = { day: 'on', week: `in the week${dates.length > 1 ? 's' : ''} of`, month: 'in' }[
     calendar.bucket
   ];

@@ -23,14 +23,19 @@ export function formatAmount(value: number): string {
   return formatterFor([value])(value);
 }
 
-/** A share as a percentage with two significant digits. */
+/** A number that the user gave, or one that is rounded already. */
+export const formatExactly = (value: number): string =>
+  value.toLocaleString('en', { maximumSignificantDigits: 12 });
+
+/** A share as a percentage with two significant digits. Only the whole is 100%. */
 export function formatPercent(share: number): string {
-  return `${Number((100 * share).toPrecision(2))}%`;
+  const percent = Number((100 * share).toPrecision(2));
+  return percent === 100 && share < 1 ? 'over 99%' : `${percent}%`;
 }
 
 /** A figure that is not proven, with no more digits than it deserves. */
 export const formatEstimate = (value: number): string =>
-  `about ${formatAmount(Number(value.toPrecision(3)))}`;
+  `about ${formatExactly(Number(value.toPrecision(3)))}`;
 
 export const isEstimate = (text: string): boolean => /^about [-\d,.]+$/.test(text);
 

@@ -1,4 +1,5 @@
 import type { Result, StopReason } from '@demandflex/core';
+import { isExact } from '@demandflex/core/internal';
 import { withDates, type Calendar } from '@demandflex/tables/internal';
 import type { ReportInput } from '../input.ts';
 import { capitalised } from './names.ts';
@@ -37,6 +38,23 @@ export function objectiveTitle({ result, sweep }: ReportInput): string {
   return UNCERTAIN.test(result.model) ? `Expected ${name.toLowerCase()}` : name;
 }
 
+/** The claim that holds for all the optimal results among these, which a wide `gap` weakens. */
+export function provenOptimal(results: readonly Result<unknown>[]): string {
+  const widest = results.reduce(
+    (most, result) => (result.status === 'optimal' && !isExact(result) ? Math.max(most, result.gap) : most),
+    0,
+  );
+  return widest > 0 ? `proven optimal to within ${formatPercent(widest)}` : 'proven optimal';
+}
+
+/** How sure a result is, for a tile or a cell. */
+export function proofOf(result: Result<unknown>): string {
+  if (result.status === 'infeasible') return 'no plan is possible';
+  if (result.status === 'unknown') return 'no plan was found';
+  if (isExact(result)) return 'optimal';
+  return result.gap === null ? 'not proven' : `within ${formatPercent(result.gap)}`;
+}
+
 /** One line: what the best plan is worth, how sure that is and by which method, or why there is none. */
 export function formatVerdict(result: Result<unknown>, calendar?: Calendar): string {
   const how = ` (method ${result.method}${result.seconds >= 1 ? `, ${result.seconds.toFixed(1)} s` : ''})`;
@@ -50,8 +68,7 @@ export function plainVerdict(result: Result<unknown>, name: string, calendar?: C
   const cause = result.stoppedBy ? STOPS[result.stoppedBy] : 'the method is a heuristic';
   if (result.status === 'unknown') return `No plan was found, though one may exist: ${cause}${how}.`;
   const worth = `${name} ${formatAmount(result.objective)}`;
-  if (result.status === 'optimal')
-    return `${worth}, proven optimal${result.gap > 1e-6 ? ` to within ${formatPercent(result.gap)}` : ''}${how}.`;
+  if (result.status === 'optimal') return `${worth}, ${provenOptimal([result])}${how}.`;
   const unproven = `${worth}, not proven optimal: ${cause}${how}.`;
   if (result.bound === null || result.gap === null) return unproven;
   const limit = result.sense === 'max' ? 'earns more' : 'costs less';

@@ -1,5 +1,5 @@
 import type { Explanation, Result, RuleOfThumb, ServeAll } from '@demandflex/core';
-import type { Table } from '../writing/formats.ts';
+import type { Declined } from './factory/declined.ts';
 
 /** A result, with whatever else was asked about it. */
 export interface Answer<Plan extends object = object> {
@@ -8,6 +8,6 @@ export interface Answer<Plan extends object = object> {
   readonly serveAll?: ServeAll | null | undefined;
   readonly rulesOfThumb?: readonly RuleOfThumb[] | undefined;
   /** What stands in the way of a factory's declined orders. */
-  readonly declined?: Table | undefined;
+  readonly declined?: Declined | undefined;
   readonly quote?: object | undefined;
 }

@@ -10,6 +10,9 @@ interface FactoryPlan {
   readonly batches: readonly { product: string; start: number }[];
 }
 
+/** An entry's id, or the ids and the period that tell its row, in the order of their columns. */
+type Labels = readonly string[];
+
 /** How one decision differs between two plans. */
 export interface Change {
   /** The plan's list, such as `orders`. */
@@ -17,16 +20,16 @@ export interface Change {
   /** Its yes-or-no column, such as `accepted`, or the list again if its rows are the decisions. */
   readonly decision: string;
   /** The entries for which it holds in the later plan alone, and in the earlier one alone. */
-  readonly begins: readonly string[];
-  readonly ends: readonly string[];
+  readonly begins: readonly Labels[];
+  readonly ends: readonly Labels[];
 }
 
 /** How the discrete decisions of two plans differ. */
 export function changesOf(before: object, after: object, calendar?: Calendar): Change[] {
   const tables = inBrief([before, after]).map((plan) => rowTables(plan, calendar));
   const [old, now] = tables.map(decisionsOf);
-  const only = (here = new Set<string>(), there = new Set<string>()) =>
-    [...here].filter((name) => !there.has(name));
+  const only = (here = new Map<string, Labels>(), there = new Map<string, Labels>()) =>
+    [...here].flatMap(([key, labels]) => (there.has(key) ? [] : [labels]));
   const changes = [...new Set([...old.keys(), ...now.keys()])]
     .map((decision) => ({
       list: tables[1].find(({ header }) => header.includes(decision))?.name ?? decision,
@@ -43,7 +46,7 @@ export function changesOf(before: object, after: object, calendar?: Calendar): C
 /** The same in brief, such as `accepted +A-101, -A-104; setup +3`. Nothing if only amounts differ. */
 export function describeChanges(before: object, after: object, calendar?: Calendar): string | undefined {
   const told = changesOf(before, after, calendar).map(({ decision, begins, ends }) => {
-    const names = [...begins.map((name) => `+${name}`), ...ends.map((name) => `-${name}`)];
+    const names = [...begins.map((one) => `+${one.join('/')}`), ...ends.map((one) => `-${one.join('/')}`)];
     return `${inWords(decision)} ${some(names, NAMES_SHOWN)}`;
   });
   return told.join('; ') || undefined;
@@ -62,19 +65,24 @@ function inBrief(plans: readonly object[]): readonly object[] {
 }
 
 /** For each yes-or-no column, the rows that say yes; for a table that pairs ids, its pairs. */
-function decisionsOf(tables: readonly Table[]): Map<string, Set<string>> {
-  const decisions = new Map<string, Set<string>>();
-  const add = (decision: string, name: string) =>
-    decisions.set(decision, (decisions.get(decision) ?? new Set<string>()).add(name));
+function decisionsOf(tables: readonly Table[]): Map<string, Map<string, Labels>> {
+  const decisions = new Map<string, Map<string, Labels>>();
+  const add = (decision: string, labels: Labels) =>
+    decisions.set(
+      decision,
+      (decisions.get(decision) ?? new Map<string, Labels>()).set(labels.join('/'), labels),
+    );
   for (const { name, header, rows } of tables) {
     const id = header.indexOf('id');
     const hasOwnIds = id >= 0 && new Set(rows.map((row) => row[id])).size === rows.length;
     for (const row of rows) {
-      const labels = row.filter((value, k) => typeof value === 'string' || header[k] === 'period');
-      const own = hasOwnIds ? String(row[id]) : labels.join('/');
+      const labels = row
+        .filter((value, k) => typeof value === 'string' || header[k] === 'period')
+        .map(String);
+      const own = hasOwnIds ? [String(row[id])] : labels;
       for (const [k, column] of header.entries()) if (row[k] === true) add(column, own);
       const ids = row.filter((value, k) => typeof value === 'string' && header[k] !== 'period');
-      if (ids.length > 1 || name === 'batches') add(name, labels.join('/'));
+      if (ids.length > 1 || name === 'batches') add(name, labels);
     }
   }
   return decisions;

@@ -1,4 +1,4 @@
-import type { Calendar } from '../cells/calendar.ts';
+import { withDates, type Calendar } from '../cells/calendar.ts';
 import type { Table, Value } from '../writing/formats.ts';
 import type { Answer } from './answer.ts';
 import { explanationTables, rowTables, SUMMARY, summaryOf } from './tables.ts';
@@ -13,7 +13,7 @@ export type GroupAnswer<Plan extends object = object> = { readonly name: string 
 export function failureOf(group: GroupAnswer): string | undefined {
   if (!('answer' in group)) return group.message.split('\n')[0];
   const { result } = group.answer;
-  if (result.status === 'infeasible') return result.reason;
+  if (result.status === 'infeasible') return withDates(result.reason, group.calendar);
   return result.status === 'unknown' ? 'no plan was found within the limit' : undefined;
 }
 
@@ -30,7 +30,8 @@ export function groupTables(title: string, groups: readonly GroupAnswer[]): Tabl
     if (!('answer' in group)) continue;
     for (const { name, header, rows } of [
       ...rowTables(group.answer.result.plan ?? {}, group.calendar),
-      ...explanationTables(group.answer),
+      ...(group.answer.declined ? [group.answer.declined] : []),
+      ...explanationTables(group.answer, group.calendar),
     ]) {
       for (const row of rows)
         add(

@@ -77,9 +77,10 @@ export function explanationTables({ explanation }: Answer, calendar?: Calendar):
 }
 
 /** An answer as JSON: the library's result, with whatever else was asked for. */
-export function jsonOf({ result, explanation, quote }: Answer): object {
+export function jsonOf({ result, declined, explanation, quote }: Answer): object {
   return {
     ...result,
+    ...(declined && { declined: declined.orders }),
     ...(explanation && { explanation: { ...explanation, result: undefined } }),
     ...(quote && { quote }),
   };

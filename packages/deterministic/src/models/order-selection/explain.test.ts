@@ -81,3 +81,13 @@ describe('quoting a new order', () => {
     });
   });
 });
+
+it('proves no difference of two plans that are optimal only to within a wide gap', () => {
+  const book = { ...example, capacity: 140 };
+  const options = { method: 'heuristic', gap: 0.5 };
+  const { result, reasons, serveAll } = explainOrderSelection(book, options);
+  expect(result.status).toBe('optimal');
+  expect(result.gap).toBeGreaterThan(0.001);
+  expect([...reasons, serveAll].filter((one) => one?.proven)).toEqual([]);
+  expect(quoteOrder(book, { period: 4, quantity: 10 }, options).proven).toBe(false);
+});

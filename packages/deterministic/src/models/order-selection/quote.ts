@@ -3,6 +3,7 @@ import {
   explainingOptions,
   field,
   force,
+  isExact,
   optionFields,
   parse,
   run,
@@ -34,7 +35,7 @@ export interface Quote {
   price: number | null;
   /** What the best plan loses by delivering it free: `price` times its quantity. */
   cost: number | null;
-  /** False if a limit cut in, so that the figures are estimates or missing. */
+  /** False if a limit or a wide `gap` cut in, so that the figures are estimates or missing. */
   proven: boolean;
   /** Why the order cannot be delivered, where that is proven. */
   reason?: string;
@@ -70,11 +71,7 @@ export function quoteOrder(
   const without = solve(false);
   if (withIt.objective === null || without.objective === null)
     return { price: null, cost: null, proven: false };
-  return toQuote(
-    without.objective,
-    withIt.objective,
-    withIt.status === 'optimal' && without.status === 'optimal',
-  );
+  return toQuote(without.objective, withIt.objective, isExact(withIt) && isExact(without));
 }
 
 /** The order book with the new order last, at a price of 0. A horizon that the problem leaves open grows to hold it. */

@@ -1,6 +1,7 @@
 // What stands in the way of each order that a factory's plan declines. These are counts on the problem and the
 // plan, so they cost no search and hold for an unproven plan too. What would change the decision is for `explain`.
 import type { Result } from '@demandflex/core';
+import { isExact } from '@demandflex/core/internal';
 import { periodLabel, type Calendar } from '../../cells/calendar.ts';
 import { FACTORY } from '../../layout/factory.ts';
 import type { Table } from '../../writing/formats.ts';
@@ -11,9 +12,20 @@ interface Plan {
   readonly loads: readonly { resource: string; period: number; load: number; capacity: number | null }[];
 }
 
+interface DeclinedOrder {
+  readonly id: string;
+  /** The first period in which a line is due. */
+  readonly due: number;
+  readonly value: number;
+  readonly margin: number;
+  /** Its `why` without the particulars, by which orders can be counted. */
+  readonly cause: string;
+  readonly why: string;
+}
+
 export interface Declined extends Table {
-  /** For each row, its `why` without the particulars, by which orders can be counted. */
-  readonly causes: readonly string[];
+  /** The same as the rows, with `due` as a number and none of the user's columns. */
+  readonly orders: readonly DeclinedOrder[];
 }
 
 const amount = (value: number) => value.toLocaleString('en', { maximumFractionDigits: value < 100 ? 2 : 0 });
@@ -40,10 +52,9 @@ export function declinedTable(
     plan.orders.flatMap(({ id, accepted }, k) => (accepted ? [[orders[k].group, id]] : [])),
   );
   winners.delete(undefined);
-  const otherwise =
-    result.status === 'optimal'
-      ? 'its margin does not pay for the setups, stock or room that it needs'
-      : 'no plan was found in which its margin pays for its setups, stock and room';
+  const otherwise = isExact(result)
+    ? 'its margin does not pay for the setups, stock or room that it needs'
+    : 'no plan was found in which its margin pays for its setups, stock and room';
 
   const labels = kept
     .filter(({ name }) => name === 'orders')
@@ -54,7 +65,7 @@ export function declinedTable(
         cells: (id: string) => header.slice(1).map((_, k) => rowOf.get(id)?.[k + 1]),
       };
     });
-  const rows = plan.orders.flatMap(({ id, value, accepted }, k) => {
+  const declined = plan.orders.flatMap(({ id, value, accepted }, k): DeclinedOrder[] => {
     const { lines, group, fixedCost = 0 } = orders[k];
     if (accepted || lines.length === 0) return [];
     const needs = needsOf(lines);
@@ -71,27 +82,21 @@ export function declinedTable(
         cause: otherwise,
       };
     const due = lines.reduce((first, { period }) => Math.min(first, period), Infinity);
-    return [
-      {
-        value,
-        cause,
-        cells: [
-          id,
-          ...labels.flatMap(({ cells }) => cells(id)),
-          periodLabel(due, calendar),
-          value,
-          margin,
-          why,
-        ],
-      },
-    ];
+    return [{ id, due, value, margin, cause, why }];
   });
-  rows.sort((a, b) => b.value - a.value);
+  declined.sort((a, b) => b.value - a.value);
   return {
     name: 'declined',
     header: ['order', ...labels.flatMap(({ titles }) => titles), 'due', 'value', 'margin', 'why'],
-    rows: rows.map(({ cells }) => cells),
-    causes: rows.map(({ cause }) => cause),
+    rows: declined.map(({ id, due, value, margin, why }) => [
+      id,
+      ...labels.flatMap(({ cells }) => cells(id)),
+      periodLabel(due, calendar),
+      value,
+      margin,
+      why,
+    ]),
+    orders: declined,
   };
 }
 

@@ -1,8 +1,8 @@
 import type { Bottleneck } from '@demandflex/core';
-import { difference } from '@demandflex/core/internal';
+import { difference, isExact } from '@demandflex/core/internal';
 import type { Factory } from '../data.ts';
 import { Ledger } from '../ledger.ts';
-import { isExact, type Solved, type Variants } from './variants.ts';
+import { type Solved, type Variants } from './variants.ts';
 
 /** The most of the time left that one resource and period may take. */
 const CELL_SHARE = 0.5;

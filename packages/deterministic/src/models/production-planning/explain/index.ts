@@ -8,7 +8,7 @@ import { findBottlenecks } from './bottlenecks.ts';
 import { estimatePrices } from './prices.ts';
 import { explainOrders } from './reasons.ts';
 import { rulesOfThumb } from './rules-of-thumb.ts';
-import { isExact, optionsBeside, Variants } from './variants.ts';
+import { optionsBeside, Variants } from './variants.ts';
 
 /** The most that each step may take of the time that is left when its turn comes. The orders have the rest. */
 const TIME_SHARES = { plan: 0.6, prices: 0.6, rules: 0.5, serveAll: 0.3, bottlenecks: 0.4 };
@@ -36,7 +36,6 @@ export function explain(call: Explaining<Factory, Schedule>): Explanation<Produc
     variants.optionsFor(TIME_SHARES.serveAll),
     performance.now(),
   ).serveAll(result);
-  if (serveAll) serveAll.proven &&= isExact(result);
   const bottlenecks = findBottlenecks(
     data,
     base,

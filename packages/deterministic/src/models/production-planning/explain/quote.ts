@@ -2,6 +2,7 @@ import { InputError, type SolveOptions } from '@demandflex/core';
 import {
   difference,
   explainingOptions,
+  isExact,
   field,
   force,
   idsOf,
@@ -19,7 +20,7 @@ import { provenShortfall } from '../shortfall.ts';
 import { solver, type ProductionPlanningMethod } from '../solver.ts';
 import { estimatePrices } from './prices.ts';
 import { earliestPromise } from './promise.ts';
-import { isExact, optionsBeside, Variants, type Solved } from './variants.ts';
+import { optionsBeside, Variants, type Solved } from './variants.ts';
 
 const quoteOptions = field.strictObject(field.omit(optionFields, 'initialPlan'));
 

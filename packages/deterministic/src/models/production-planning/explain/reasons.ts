@@ -1,9 +1,9 @@
 import type { Reason } from '@demandflex/core';
-import { Explainer, FREE, largestCloseCallFirst } from '@demandflex/core/internal';
+import { Explainer, FREE, isExact, largestCloseCallFirst } from '@demandflex/core/internal';
 import { choices } from '../choices.ts';
 import { unitsOrdered, type Factory, type Schedule } from '../data.ts';
 import { solver } from '../solver.ts';
-import { isExact, type Solved, type Variants } from './variants.ts';
+import { type Solved, type Variants } from './variants.ts';
 
 /** The most of the time left that one order may take. */
 const ORDER_SHARE = 0.5;

@@ -1,13 +1,13 @@
 // Two rules by which planners accept orders. A rule only chooses the orders: their production is then
 // planned as well as ours, so that the gain is that of the choice alone.
 import type { Result, RuleOfThumb } from '@demandflex/core';
-import { difference, FREE, IN, OUT, type Explaining } from '@demandflex/core/internal';
+import { difference, FREE, IN, isExact, OUT, type Explaining } from '@demandflex/core/internal';
 import type { Factory, Schedule } from '../data.ts';
 import { valueOf } from '../ledger.ts';
 import { byMarginRate, firstDue, orderMargins } from '../margins.ts';
 import { Planner } from '../methods/insertion/planner.ts';
 import { planRequired } from '../methods/insertion/search.ts';
-import { isExact, optionsBeside, Variants } from './variants.ts';
+import { optionsBeside, Variants } from './variants.ts';
 
 const RULES = [
   {

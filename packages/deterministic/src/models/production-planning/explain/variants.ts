@@ -1,20 +1,21 @@
 import type { Result, SolveOptions } from '@demandflex/core';
-import { explainingOptions, run, Search, type Explaining, type Run } from '@demandflex/core/internal';
+import {
+  EXACT_GAP,
+  explainingOptions,
+  isExact,
+  run,
+  Search,
+  type Explaining,
+  type Run,
+} from '@demandflex/core/internal';
 import type { Factory, Schedule } from '../data.ts';
 import type { ProductionPlanningPlan } from '../plan.ts';
 import { solver } from '../solver.ts';
 
 export type Solved = Run<Schedule, ProductionPlanningPlan>;
 
-/** The difference of two plans that are optimal only to within a wider gap than this is mostly chance. */
-const WIDEST_GAP = 1e-6;
 /** A changed problem is solved at least this closely, however far the plan is from its bound. */
 const ROUGH_GAP = 0.01;
-
-/** True if a plan is proven closely enough for its difference from another to be known. */
-export function isExact(result: Result<unknown>): boolean {
-  return result.status === 'optimal' && result.gap <= WIDEST_GAP;
-}
 
 /**
  * The options for the changed problems. Beside an exact plan they are solved exactly, whatever gap it was
@@ -23,7 +24,7 @@ export function isExact(result: Result<unknown>): boolean {
 export function optionsBeside(result: Result<unknown>, options: SolveOptions): SolveOptions {
   const { gap = 0 } = options;
   if (isExact(result))
-    return gap > WIDEST_GAP ? explainingOptions({ ...options, gap: undefined }, false) : options;
+    return gap > EXACT_GAP ? explainingOptions({ ...options, gap: undefined }, false) : options;
   return { ...options, gap: Math.max(gap, Math.min(ROUGH_GAP, result.gap ?? ROUGH_GAP)) };
 }
 
