@@ -5,6 +5,8 @@ export default defineConfig({
     main: 'src/main.ts',
     worker: 'src/workers/worker.ts',
     'command-worker': 'src/large/command-worker.ts',
+    // The runner starts it by this name.
+    'engine-worker': '../../packages/runner/src/node/engine/engine-worker.ts',
   },
   format: 'esm',
   target: 'node20',

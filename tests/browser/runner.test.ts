@@ -83,6 +83,14 @@ it('every model solves, and HiGHS is fetched only for a method that needs it', a
   expect(refusal).toEqual([true, 'setupCost']);
 });
 
+it('a page that forbids WebAssembly solves what might have come to need it', async () => {
+  const { page } = await open({ 'Content-Security-Policy': "default-src 'none'; script-src 'self'" });
+  const { example } = MODELS.find(({ name }) => name === 'assignment');
+  const solve = (...args) => page.evaluate((args) => globalThis.solve(...args), args);
+  expect((await solve({ ...example, model: 'assignment' })).status).toBe('optimal');
+  await expect(solve(ORDER, { method: 'milp' })).rejects.toThrow();
+});
+
 it.each([
   { kind: 'cross-origin isolated', headers: { ...STRICT, ...ISOLATED }, isolated: true, workers: 1 },
   { kind: 'not isolated', headers: STRICT, isolated: false, workers: 1 },

@@ -37,6 +37,10 @@ async function expectWorkingCommand(folder) {
         .map((line) => JSON.parse(line).objective),
     ).toEqual([7, 7, 7]);
   }
+  // Standard input is read in a thread of its own, which starts the engine's.
+  const solved = demandflex('solve - --method milp --json', JSON.stringify(problem));
+  expect(JSON.parse(solved).objective).toBe(7);
+  expect(JSON.parse(demandflex('demo assignment --method branch-and-price --json')).status).toBe('optimal');
   const { url, server } = await serveApp(join(folder, 'node_modules/.bin/demandflex'));
   try {
     const [script] = /assets\/[^"]+\.js/.exec(await (await fetch(url)).text());

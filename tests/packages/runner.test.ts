@@ -1,6 +1,7 @@
 // What is particular to the packed runner. libraries.test.ts runs its README by import and by require.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { hardProblem } from 'test-support';
 import { afterAll, expect, it } from 'vitest';
 import { manifestOf, shell, Shop, tool } from '../consumer.testing.ts';
 
@@ -24,6 +25,21 @@ solve(${ORDER}, { method: 'milp', lp: '${lp}' })
 
 it.each(['module', 'commonjs'])('solves with HiGHS from a %s program, which then ends', (type) => {
   expect(solveWith('highs', type)).toBe('2\n');
+});
+
+it('leaves no thread at work after an abort', () => {
+  writeFileSync(
+    join(root, 'aborted.js'),
+    `import { solve } from '@demandflex/runner';
+const signal = AbortSignal.timeout(1500);
+const { stoppedBy } = await solve(${JSON.stringify(hardProblem())}, { method: 'milp', signal });
+const pause = () => new Promise((resolve) => setTimeout(resolve, 500));
+await pause();
+const before = process.cpuUsage();
+await pause();
+console.log(stoppedBy, process.cpuUsage(before).user < 250_000);`,
+  );
+  expect(shell(root, process.execPath, ['aborted.js'])).toBe('caller true\n');
 });
 
 it('has GLPK only once that is installed', () => {

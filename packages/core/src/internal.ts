@@ -1,5 +1,5 @@
 // For the other demandflex packages, which pin this one's exact version. It may change in any release.
-export { ProgramBuilder, type Term } from './lp/builder.ts';
+export { formulateInTime, ProgramBuilder, type Term } from './lp/builder.ts';
 export type * from './api/linear-program.ts';
 export type {
   Choices,
@@ -46,7 +46,10 @@ export { nonlinearKnapsackModel } from './models/nonlinear-knapsack/index.ts';
 export { checkDivisor, checkDivisors } from './algorithms/packing/divisors.ts';
 export { overload } from './algorithms/packing/load.ts';
 export { readSelected } from './algorithms/packing/selected.ts';
-export { solveMilp, type MilpSolution } from './lp/milp.ts';
+export { solveMilp } from './lp/milp.ts';
+export { milpPartner, solveForm, type MilpForm } from './lp/partner.ts';
+export type { MilpSolution, MilpWatch, WatchedSolveOptions } from './lp/solution.ts';
+export type { MilpNews, MilpTask, MilpThread, ThreadedLpEngine } from './lp/threaded.ts';
 export { AcyclicPaths } from './numeric/acyclic-paths.ts';
 export { Pacer } from './search/pacer.ts';
 export { CLOSE_CALL, isCloseCall, largestCloseCallFirst } from './model/close-calls.ts';
@@ -56,6 +59,7 @@ export { searchIntervals } from './search/intervals.ts';
 export { outcomeOf } from './search/outcome.ts';
 export { Incumbent, PrimalBound } from './search/incumbent.ts';
 export { Tree } from './search/tree.ts';
+export { Turns, type Partner, type Proof } from './search/turns.ts';
 export { StepSize, Subgradient } from './search/subgradient.ts';
 export { ROOT, Trail } from './search/trail.ts';
 export { Volume } from './search/volume.ts';

@@ -1,6 +1,7 @@
 import { TOLERANCE } from '../numeric/tolerances.ts';
 import { FIT_TOLERANCE } from '../numeric/numbers.ts';
 import type { LpColumn, LpRow } from '../api/linear-program.ts';
+import type { Pace } from './pace.ts';
 
 /** Bounds on every column of a program. */
 export interface Box {
@@ -29,10 +30,11 @@ export function copyBox({ lower, upper }: Box): Box {
  * Bound propagation (Savelsbergh 1994): tighter bounds that the rows imply, for any point that fits them.
  * Linear in the entries.
  */
-export function impliedBox(columns: readonly LpColumn[], rows: readonly LpRow[], box: Box): Box {
+export function impliedBox(columns: readonly LpColumn[], rows: readonly LpRow[], box: Box, pace: Pace): Box {
   const implied = copyBox(box);
   for (let pass = 0; pass < PROPAGATION_PASSES; pass++) {
     for (const row of rows) {
+      pace(row);
       if (row.upper < Infinity) propagate(columns, row, 1, implied);
       if (row.lower > -Infinity) propagate(columns, row, -1, implied);
     }

@@ -1,9 +1,41 @@
 import type { Sense } from '../api/result.ts';
 import type { LinearProgram, LpColumn, LpRow } from '../api/linear-program.ts';
+import type { Search } from '../search/search.ts';
+import { paced, type Pace } from './pace.ts';
 
 export type Term = readonly [column: number, coefficient: number];
 
 type Defaulted<Fields> = { [Key in keyof Fields]?: Fields[Key] | undefined };
+
+/**
+ * Loading and presolving a program heed no limit, and take up to this many times as long as building it.
+ * With less time left the engine is not started, unless all that is over in a moment.
+ */
+const HANDOVER = 5;
+const UNNOTICED_MS = 50;
+
+/** Set within `formulateInTime`, so that no formulation has to pass its limits down to each row. */
+let pace: Pace | undefined;
+
+/** Runs a formulation. Gives nothing if the search stops meanwhile, or has too little time left for a program so large. */
+export function formulateInTime<T>(search: Search, formulate: () => T): T | undefined {
+  const startedAt = performance.now();
+  const shouldStop = () => {
+    if (1000 * search.secondsLeft() < HANDOVER * (performance.now() - startedAt - UNNOTICED_MS))
+      search.stopForTime();
+    return search.shouldStop();
+  };
+  const outer = pace;
+  try {
+    const formulation = paced({ shouldStop }, (own) => {
+      pace = own;
+      return formulate();
+    });
+    return shouldStop() ? undefined : formulation;
+  } finally {
+    pace = outer;
+  }
+}
 
 /** Builds a {@link LinearProgram} one variable and one constraint at a time. */
 export class ProgramBuilder implements LinearProgram {
@@ -32,9 +64,9 @@ export class ProgramBuilder implements LinearProgram {
     for (const [column, coefficient] of terms) {
       if (coefficient !== 0) sums.set(column, (sums.get(column) ?? 0) + coefficient);
     }
-    return (
-      this.rows.push({ name, columns: [...sums.keys()], coefficients: [...sums.values()], lower, upper }) - 1
-    );
+    const row = { name, columns: [...sums.keys()], coefficients: [...sums.values()], lower, upper };
+    pace?.(row);
+    return this.rows.push(row) - 1;
   }
 
   atMost(name: string, terms: Iterable<Term>, limit: number): number {

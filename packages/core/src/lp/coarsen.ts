@@ -1,6 +1,7 @@
 import { TOLERANCE } from '../numeric/tolerances.ts';
 import { FIT_TOLERANCE, sum } from '../numeric/numbers.ts';
 import type { LinearProgram, LpColumn, LpRow } from '../api/linear-program.ts';
+import type { Pace } from './pace.ts';
 
 /** A remainder below this share of a row's largest coefficient is round-off. */
 const NEGLIGIBLE_REMAINDER = TOLERANCE.recursion;
@@ -15,11 +16,12 @@ const MOST_DROPPED = 8;
  * row's size. Where one misses by about the tolerance, HiGHS proves wrong optima: 10 for 15, on
  * weights 2.0000002, 0.51, 6 and 2 with capacity 8. What the relaxation lets in is cut off afterwards.
  */
-export function coarsen(program: LinearProgram, fineness: number): LinearProgram {
+export function coarsen(program: LinearProgram, fineness: number, pace: Pace): LinearProgram {
   const { columns } = program;
   if (!columns.some((column) => column.integer)) return program;
   const isBinary = columns.map(({ integer, lower, upper }) => integer && lower === 0 && upper === 1);
   const relax = (row: LpRow) => {
+    pace(row);
     if (row.lower > -Infinity && row.upper < Infinity) return row;
     const plain = withoutTinyLoads(asUpperLimit(row), columns, fineness);
     return plain.columns.every((column) => isBinary[column]) ? ontoGrid(plain, fineness) : plain;

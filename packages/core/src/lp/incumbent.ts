@@ -26,7 +26,7 @@ export class MilpIncumbent extends Incumbent<Float64Array> {
   override prunes(bound: number): boolean {
     if (!this.plan) return bound === -Infinity;
     if (bound - this.value <= this.noise()) return true;
-    if (bound - this.value > this.allowance(this.value)) return false;
+    if (!(bound - this.value <= this.allowance(this.value))) return false;
     this.discarded = Math.max(this.discarded, bound);
     return true;
   }

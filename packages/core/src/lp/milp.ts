@@ -1,4 +1,4 @@
-import type { Search } from '../search/search.ts';
+import type { Limits, Search } from '../search/search.ts';
 import { Tree } from '../search/tree.ts';
 import { boxOf, copyBox, type Box } from './box.ts';
 import { objectiveOf, violation } from './fit.ts';
@@ -6,27 +6,27 @@ import { MilpIncumbent } from './incumbent.ts';
 import type { Yardstick } from './prohibitive.ts';
 import { coverCuts, branchingColumn, splitBox } from './separation.ts';
 import type { LinearProgram, LpEngine } from '../api/linear-program.ts';
+import type { MilpSolution, MilpWatch } from './solution.ts';
 import { solveScaled, type ScaledSolution } from './solve-scaled.ts';
-
-export interface MilpSolution {
-  /** `optimal` is to within the search's gap. `stopped` is also for a program too badly scaled to prove. */
-  status: 'optimal' | 'infeasible' | 'stopped';
-  /** Integers are exact, and rows hold to a relative 1e-9. */
-  values: Float64Array | null;
-  /** In the maximising orientation: negated for a program that minimises. */
-  bound: number | undefined;
-  /** The absolute size of the engine's round-off in `bound`. */
-  noise: number;
-}
+import { isThreaded, solveInThread } from './threaded.ts';
 
 /** Takes an engine's absolute tolerance of 1e-7 to about 1e-10 of a row's size. */
 const SETTLING_MAGNIFICATION = 2 ** 10;
 /** Time to settle the last point, even when the search has none left. */
 const SETTLING_SECONDS = 0.2;
+/** With fewer rows, settling is over in a moment, and asking at each pivot whether to stop would only slow it. */
+const LEAST_WATCHED_ROWS = 5000;
 /** The engine gets less than the whole gap, since settling may cost a little. */
 const ENGINE_SHARE_OF_GAP = 0.9;
 /** An engine errs more at its tightest tolerances, so they wait until so many answers have failed the check. */
 const USUAL_SOLVES = 8;
+
+interface MilpOptions {
+  /** False if the start is so good that the engine's heuristics would only cost time. */
+  heuristics?: boolean;
+  /** For the thread of a `ThreadedLpEngine`. Its points and bounds are as sound as a solution's. */
+  watch?: MilpWatch;
+}
 
 /**
  * Solves a MILP or an LP on the search's engine, and trusts the engine no further than it must.
@@ -36,23 +36,22 @@ const USUAL_SOLVES = 8;
  * so the program's objective must be the search's own.
  *
  * @param start A value for each column. Its integers suffice, and it is dropped if they do not fit.
- * @param heuristics False if the start is so good that the engine's heuristics would only cost time.
  */
 export function solveMilp(
   program: LinearProgram,
   search: Search,
   start?: ArrayLike<number>,
-  { heuristics = true } = {},
+  { heuristics = true, watch }: MilpOptions = {},
 ): MilpSolution {
-  const sign = program.sense === 'max' ? 1 : -1;
-  const columns = program.columns.map((column) => ({ ...column, cost: sign * column.cost }));
-  const maximising: LinearProgram = {
-    sense: 'max',
-    offset: sign * program.offset,
-    columns,
-    rows: program.rows,
-  };
-  return new MilpSearch(maximising, search, heuristics).run(start);
+  const engine = search.requireLp();
+  if (isThreaded(engine)) return solveInThread(engine, search, { program, start, heuristics });
+  return new MilpSearch(engine, maximising(program), search, heuristics, watch).run(start);
+}
+
+function maximising({ sense, offset, columns, rows }: LinearProgram): LinearProgram {
+  if (sense === 'max') return { sense, offset, columns, rows };
+  const negated = columns.map(({ cost, lower, upper, integer }) => ({ cost: -cost, lower, upper, integer }));
+  return { sense: 'max', offset: -offset, columns: negated, rows };
 }
 
 interface Node {
@@ -61,26 +60,28 @@ interface Node {
 }
 
 class MilpSearch {
-  private readonly engine: LpEngine;
   private readonly box: Box;
   private readonly incumbent: MilpIncumbent;
   private solves = 0;
   /** The highest bound of any leaf that was too badly scaled to close. */
   private doubted = -Infinity;
+  /** The value of the best point that the watch has been shown. */
+  private shown = -Infinity;
 
   constructor(
+    private readonly engine: LpEngine,
     private program: LinearProgram,
     private readonly search: Search,
     private readonly heuristics: boolean,
+    private readonly watch: MilpWatch | undefined,
   ) {
-    this.engine = search.requireLp();
     this.box = boxOf(program.columns);
     this.incumbent = new MilpIncumbent(program, search);
   }
 
   run(start: ArrayLike<number> | undefined): MilpSolution {
     const { incumbent } = this;
-    if (start) this.settle(this.round(start));
+    if (start) this.settle(this.round(start), true);
     const unexplored = new Tree<Node>(this.search, {
       root: { box: this.box, bound: Infinity },
       order: 'depth-first',
@@ -111,7 +112,7 @@ class MilpSearch {
     const solution = this.solveBox(box, isFirst);
     const { status, values, bound, resolution } = solution;
     const rounded = values && this.round(values);
-    if (rounded) this.settle(rounded);
+    if (rounded) this.settle(rounded, false);
     const doubt = this.incumbent.doubt(solution);
     if (doubt === 0) this.incumbent.resolution = Math.max(this.incumbent.resolution, resolution);
     node.bound = status === 'infeasible' ? -Infinity : Math.min(node.bound, (bound ?? Infinity) + doubt);
@@ -137,7 +138,7 @@ class MilpSearch {
     const { search, incumbent } = this;
     for (const best of [incumbent.yardstick(), undefined]) {
       const before = incumbent.value;
-      const solution = this.solveContinuous(node.box, search.secondsLeft(), best, () => search.shouldStop());
+      const solution = this.solveContinuous(node.box, search.secondsLeft(), best, search, true);
       const { status, bound, isCapped } = solution;
       if (status === 'stopped') {
         search.stopForTime();
@@ -171,6 +172,8 @@ class MilpSearch {
       strict: this.solves > USUAL_SOLVES,
       heuristics: this.heuristics || !incumbent.plan,
       start: isFirst ? incumbent.plan : undefined,
+      limits: search,
+      watch: isFirst ? this.watchEngine() : undefined,
       shouldStop: ({ objective, bound, nodes }) => {
         if (isFirst) search.report({ incumbent: objective ?? undefined, bound: bound ?? undefined, nodes });
         return search.shouldStop();
@@ -180,42 +183,77 @@ class MilpSearch {
     return { ...solution, bound: solution.bound === null ? null : solution.bound + zero };
   }
 
-  /** Offers the best point that has these integers. */
-  private settle(rounded: Float64Array): void {
+  /** Passes on those of the engine's points that hold as they are. A bound leaves out points worse than ours. */
+  private watchEngine(): MilpWatch | undefined {
+    const { watch } = this;
+    return (
+      watch && {
+        onPoint: (values) => {
+          const rounded = this.round(values);
+          if (this.holds(rounded)) this.show(rounded, objectiveOf(this.program, rounded));
+        },
+        onBound: (bound) => watch.onBound(Math.max(bound, this.incumbent.value)),
+        suggestion: () => watch.suggestion(),
+      }
+    );
+  }
+
+  /**
+   * Offers the best point that has these integers. After a stop it soon gives up, unless that would lose a
+   * plan: the caller has the start already, and a point that holds is offered as it is.
+   */
+  private settle(rounded: Float64Array, isStart: boolean): void {
+    const { program, search } = this;
     const box = copyBox(this.box);
-    this.program.columns.forEach(({ integer }, column) => {
+    program.columns.forEach(({ integer }, column) => {
       if (integer) box.lower[column] = box.upper[column] = rounded[column];
     });
+    const soon = performance.now() + 1000 * SETTLING_SECONDS;
+    let verdict: boolean | undefined;
+    const holds = () => (verdict ??= this.holds(rounded));
     const { status } = this.solveContinuous(
       box,
-      Math.max(SETTLING_SECONDS, this.search.secondsLeft()),
+      Math.max(SETTLING_SECONDS, search.secondsLeft()),
       this.incumbent.yardstick(),
+      { shouldStop: () => search.shouldStop() && performance.now() > soon && (isStart || holds()) },
+      program.rows.length >= LEAST_WATCHED_ROWS,
     );
-    if (status !== 'optimal' && this.program.rows.every((row) => violation(row, rounded) === 0))
-      this.offer(rounded);
+    if (status !== 'optimal' && holds()) this.offer(rounded);
   }
 
   private solveContinuous(
     box: Box,
     timeLimit: number,
     best: Yardstick | undefined,
-    shouldStop?: () => boolean,
+    limits: Limits,
+    engineAsks: boolean,
   ): ScaledSolution {
-    const options = {
+    const solution = solveScaled(this.engine, this.program, box, {
       magnification: SETTLING_MAGNIFICATION,
       wholeValues: false,
       timeLimit,
-      shouldStop,
+      limits,
+      shouldStop: engineAsks ? () => limits.shouldStop() : undefined,
       best,
-    };
-    const solution = solveScaled(this.engine, this.program, box, options);
+    });
     refuseUnbounded(solution);
     if (solution.values) this.offer(solution.values);
     return solution;
   }
 
+  private holds(values: Float64Array): boolean {
+    return this.program.rows.every((row) => violation(row, values) === 0);
+  }
+
   private offer(values: Float64Array): void {
-    this.incumbent.offer(values, objectiveOf(this.program, values));
+    const value = objectiveOf(this.program, values);
+    if (this.incumbent.offer(values, value)) this.show(values, value);
+  }
+
+  private show(values: Float64Array, value: number): void {
+    if (value <= this.shown) return;
+    this.shown = value;
+    this.watch?.onPoint(values);
   }
 
   private round(values: ArrayLike<number>): Float64Array {

@@ -2,6 +2,7 @@ import { FIT_TOLERANCE } from '../numeric/numbers.ts';
 import { CANCELLATION, copyBox, impliedBox, type Box } from './box.ts';
 import { violation } from './fit.ts';
 import type { LinearProgram, LpColumn, LpRow } from '../api/linear-program.ts';
+import type { Pace } from './pace.ts';
 
 /** A coefficient or bound is cut down if it is this many times what is needed. Less is left to the engine. */
 const BIG_M = 16;
@@ -24,10 +25,10 @@ export interface Reduction {
  *
  * @returns `null` if that shows the box to hold no feasible point. Linear in the entries.
  */
-export function reduce(program: LinearProgram, within: Box): Reduction | null {
+export function reduce(program: LinearProgram, within: Box, pace: Pace): Reduction | null {
   const box = copyBox(within);
   const { lower, upper } = box;
-  const implied = impliedBox(program.columns, program.rows, box);
+  const implied = impliedBox(program.columns, program.rows, box, pace);
   const reachOf = (column: number) => Math.max(-implied.lower[column], implied.upper[column]);
   for (let column = 0; column < lower.length; column++) {
     if (lower[column] > upper[column]) return null;
@@ -51,6 +52,7 @@ export function reduce(program: LinearProgram, within: Box): Reduction | null {
 
   const rows: LpRow[] = [];
   for (const row of program.rows) {
+    pace(row);
     const { rest, fixedSize } = substitute(row, place, fixed);
     if (rest.columns.length === 0) {
       if (violation(row, fixed) !== 0) return null;

@@ -1,4 +1,5 @@
 import type { LinearProgram, LpRow } from '../api/linear-program.ts';
+import type { Pace } from './pace.ts';
 import type { Reduction } from './reduce.ts';
 
 const TUNING = {
@@ -43,6 +44,7 @@ export function scale(
   reduction: Reduction,
   sizes: readonly number[],
   { magnification, wholeValues }: ScaleOptions,
+  pace: Pace,
   ordinary = 0,
 ): Scaling {
   const { sense, offset, columns, rows } = reduction.program;
@@ -54,6 +56,7 @@ export function scale(
     wholeValues ? TUNING.largestWholeUnit : Infinity,
   );
   const scaleRow = (row: LpRow): LpRow => {
+    pace(row);
     const rowUnit = unitFor(largestTerm(row, natural)) / magnification;
     return {
       columns: row.columns,
@@ -77,11 +80,12 @@ export function scale(
 }
 
 /** Each column's reach, or where that is open, the most that it takes to match the rest of a row. */
-export function columnSizes({ program, reach }: Reduction): number[] {
+export function columnSizes({ program, reach }: Reduction, pace: Pace): number[] {
   const sizes = reach.map((size) => (size < Infinity ? size : 0));
   for (let pass = 0; pass < TUNING.sizingPasses && sizes.includes(0); pass++) {
     const known = sizes.slice();
     for (const row of program.rows) {
+      pace(row);
       const bounds = [row.lower, row.upper].filter(Number.isFinite).map(Math.abs);
       const rowSize = Math.max(largestTerm(row, known), ...bounds);
       row.columns.forEach((column, entry) => {

@@ -1,4 +1,5 @@
-import type { LinearProgram, LpEngine, LpRow, LpSolution, LpSolveOptions } from '../api/linear-program.ts';
+import type { LinearProgram, LpEngine, LpRow, LpSolution } from '../api/linear-program.ts';
+import type { WatchedSolveOptions } from './solution.ts';
 
 /** A coefficient below this share of its row's largest is near an engine's usual tolerance on a MIP. */
 const FAINT = 2 ** -18;
@@ -10,13 +11,17 @@ const FAINT = 2 ** -18;
 export function solveWithSecondOpinion(
   engine: LpEngine,
   program: LinearProgram,
-  options: LpSolveOptions,
+  given: WatchedSolveOptions,
 ): LpSolution {
   const startedAt = performance.now();
-  const first = solveOnce(engine, program, options);
-  const isProof = first.status === 'optimal' || first.status === 'infeasible';
   const isMip = program.columns.some(({ integer }) => integer);
-  if (options.strict || !isProof || !isMip || !program.rows.some(hasFaintCoefficient)) return first;
+  if (given.strict || !isMip || !program.rows.some(hasFaintCoefficient))
+    return solveOnce(engine, program, given);
+
+  // A bound that was passed on could become a proof with no second opinion.
+  const options = { ...given, watch: given.watch && { ...given.watch, onBound: () => undefined } };
+  const first = solveOnce(engine, program, options);
+  if (first.status !== 'optimal' && first.status !== 'infeasible') return first;
 
   const second = solveOnce(engine, program, {
     ...options,
@@ -28,7 +33,7 @@ export function solveWithSecondOpinion(
   return (second.objective ?? -Infinity) > (first.bound ?? -Infinity) ? second : first;
 }
 
-function solveOnce(engine: LpEngine, program: LinearProgram, options: LpSolveOptions): LpSolution {
+function solveOnce(engine: LpEngine, program: LinearProgram, options: WatchedSolveOptions): LpSolution {
   const session = engine.load(program);
   try {
     return session.solve(options);

@@ -1,4 +1,5 @@
 import type { Outcome } from './outcome.ts';
+import { asBound } from './round-off.ts';
 import type { Search } from './search.ts';
 
 /** The value of the best plan so far, what may therefore be discarded, and what that proves. */
@@ -10,21 +11,21 @@ export class PrimalBound {
   /** The greatest bound of anything discarded. A gap lets it exceed `value`. */
   discarded = -Infinity;
 
-  /** Whether something with this bound may be dropped. If so, it counts as discarded. */
+  /** Whether something with this bound may be dropped, which a NaN never may. If so, it counts as discarded. */
   prunes(bound: number): boolean {
-    if (bound > this.cutoff) return false;
+    if (!(bound <= this.cutoff)) return false;
     this.discard(bound);
     return true;
   }
 
   /** Records that a part of the problem with this bound will not be searched. */
   discard(bound: number): void {
-    if (bound > this.discarded) this.discarded = bound;
+    this.discarded = Math.max(this.discarded, asBound(bound));
   }
 
   /** The bound on the whole problem, given one on all that is still open. */
   bound(open = -Infinity): number {
-    return Math.max(this.value, this.discarded, open);
+    return Math.max(this.value, this.discarded, asBound(open));
   }
 }
 

@@ -1,3 +1,5 @@
+import { asBound } from './round-off.ts';
+
 /** A part of a problem that is yet to be searched. */
 export interface TreeNode {
   /** No plan in it is worth more. `Infinity` for a root that has no bound yet. */
@@ -41,6 +43,7 @@ export class NodeQueue<Node extends TreeNode> {
   add(children: readonly Node[], order: NodeOrder): void {
     for (let rank = children.length - 1; rank >= 0; rank--) {
       const node = children[rank];
+      node.bound = asBound(node.bound);
       const entry = { node, bytes: this.bytesOf(node), bound: node.bound, arrival: this.arrivals++ };
       this.bytes += entry.bytes;
       if (order === 'depth-first' || (order === 'plunging' && rank === 0)) {

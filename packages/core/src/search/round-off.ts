@@ -40,3 +40,6 @@ export function roundOffAllowance(
   const { raise, lower, most } = ALLOWANCES[terms];
   return mustNotFall ? Math.min(most, raise * magnitude) : -Math.min(most, lower * magnitude);
 }
+
+/** A NaN comes of a numerical fault. It must prove nothing, so it counts as no bound at all. */
+export const asBound = (bound: number): number => (Number.isNaN(bound) ? Infinity : bound);

@@ -2,7 +2,7 @@ import type { LpEngine } from '../api/linear-program.ts';
 import { MissingLpError } from '../api/errors.ts';
 import type { Progress, SolveOptions } from '../api/options.ts';
 import type { Sense, StopReason } from '../api/result.ts';
-import { SAFE_SHARE_OF_GAP, wholeRoundOff } from './round-off.ts';
+import { asBound, SAFE_SHARE_OF_GAP, wholeRoundOff } from './round-off.ts';
 import { meansStop, refuseAsync } from './stop-request.ts';
 
 /** All that a routine nested in a search needs to know of it. */
@@ -13,10 +13,10 @@ export interface Limits {
 
 export const NO_LIMITS: Limits = { shouldStop: () => false };
 
-/** The stand-in for an engine that has not been loaded. */
+/** An engine that is loaded on demand. */
 export interface LazyLpEngine extends LpEngine {
-  /** Throws, so that its owner can load the engine. */
-  prepare(): void;
+  /** Hears that it may be needed, or surely will be. Where it cannot be loaded during a solve, this throws. */
+  prepare(isSure: boolean): void;
 }
 
 export interface SearchContext {
@@ -77,6 +77,8 @@ export class Search implements Limits {
   /** Set in a nested search: its parent, and whether their time ends together. */
   private parent: Search | undefined;
   private endsWithParent = true;
+  /** Set within `until`: its condition, and whether that is what stopped the search. */
+  private condition: { isMet(): boolean; hasStopped: boolean } | undefined;
 
   constructor(options: SolveOptions = {}, context: SearchContext = {}) {
     refuseAsync(options.shouldStop);
@@ -105,16 +107,33 @@ export class Search implements Limits {
     return child;
   }
 
+  /** The search that the caller gave, in which this one is nested. */
+  get outermost(): Search {
+    return this.parent?.outermost ?? this;
+  }
+
+  /** Runs `work`, during which the search also stops once `isMet` says so. Such a stop ends with the work. */
+  until(isMet: () => boolean, work: () => void): void {
+    const outer = this.condition;
+    const condition = (this.condition = { isMet, hasStopped: false });
+    try {
+      work();
+    } finally {
+      this.condition = outer;
+      if (condition.hasStopped) this.stoppedBy = undefined;
+    }
+  }
+
   /**
    * Says that the method may come to use the engine. A method calls this, or `requireLp`, before its
-   * first work: a caller that loads engines on demand interrupts it here, and starts it again.
+   * first work: a browser cannot load one during a solve, so it interrupts the method here to do that.
    */
   expectLp(): void {
-    (this.lp as Partial<LazyLpEngine> | undefined)?.prepare?.();
+    (this.lp as Partial<LazyLpEngine> | undefined)?.prepare?.(false);
   }
 
   requireLp(): LpEngine {
-    this.expectLp();
+    (this.lp as Partial<LazyLpEngine> | undefined)?.prepare?.(true);
     if (!this.lp) throw new MissingLpError(this.method);
     return this.lp;
   }
@@ -131,6 +150,10 @@ export class Search implements Limits {
     if (now - this.announcedAt >= PROGRESS_INTERVAL_MS) this.announce();
     if (now >= this.deadline) this.stopForTime();
     else if (meansStop(this.options.shouldStop?.(this.progress()))) this.stoppedBy = 'caller';
+    else if (this.condition?.isMet() && !this.stoppedBy) {
+      this.condition.hasStopped = true;
+      this.stoppedBy = 'caller';
+    }
     return this.stoppedBy !== undefined;
   }
 
@@ -173,12 +196,12 @@ export class Search implements Limits {
 
   /** Records that a part of the problem with this bound will not be searched, so that the result's bound covers it. */
   discard(bound: number): void {
-    if (bound > this.prunedBound) this.prunedBound = bound;
+    this.prunedBound = Math.max(this.prunedBound, asBound(bound));
   }
 
   /** Whether something with this bound may be dropped. If so, it counts as discarded. */
   prunes(bound: number, incumbent: number): boolean {
-    if (bound > this.cutoff(incumbent)) return false;
+    if (!(bound <= this.cutoff(incumbent))) return false;
     this.discard(bound);
     return true;
   }

@@ -151,3 +151,31 @@ it.each([
   }
   expect([queue.bound, queue.bytes, queue.take()]).toEqual([-Infinity, 0, undefined]);
 });
+
+describe('a bound that is NaN', () => {
+  it('is never pruned, and proves nothing if it is discarded or left open', () => {
+    const search = new Search();
+    const incumbent = new Incumbent(search);
+    incumbent.offer('plan', 1);
+    expect([incumbent.prunes(NaN), search.prunes(NaN, 1), search.prunes(5, NaN)]).toEqual([
+      false,
+      false,
+      false,
+    ]);
+    expect(incumbent.outcome(NaN)).toEqual({ decision: 'plan', bound: Infinity });
+    incumbent.discard(NaN);
+    expect([incumbent.outcome(-Infinity), search.prunedBound]).toEqual([
+      { decision: 'plan', bound: Infinity },
+      Infinity,
+    ]);
+  });
+
+  it.each(ORDERS)('hides no plan from a %s tree', (order) => {
+    const search = new Search();
+    const incumbent = new Incumbent(search);
+    const leaves = [2, NaN, 3, 1].map((bound) => ({ bound, value: bound || 9 }));
+    const expand = ({ value }) => (incumbent.offer(value, value) && value === 0 ? leaves : []);
+    new Tree(search, { root: { bound: Infinity, value: 0 }, order, incumbent, expand }).run();
+    expect(incumbent.value).toBe(9);
+  });
+});

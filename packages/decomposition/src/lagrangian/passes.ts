@@ -1,5 +1,6 @@
+import { Turns } from '@demandflex/core/internal';
 import { Heuristics } from './heuristics/index.ts';
-import { Turns, type Partner } from './partners.ts';
+import type { Partner, SharedPlan } from './partners.ts';
 import { rootAbove, type Root } from './root.ts';
 import { TargetTree } from './tree.ts';
 import type { Context } from './context.ts';
@@ -17,15 +18,28 @@ const TUNING = {
   underMultiple: 0.01,
 };
 
+/** Searches until the gap is closed, helped by the partners. Returns a bound on the plans that were not offered. */
+export function closeGap(context: Context, root: Root, partners: readonly Partner[]): number {
+  const turns = new Turns<SharedPlan>(context.search, context.incumbent, partners);
+  let own = Infinity;
+  turns.share(() => {
+    own = runPasses(context, root, turns);
+    turns.lower(Math.max(own, context.incumbent.cutoff));
+  });
+  return Math.min(own, boundOf(turns, context));
+}
+
+const boundOf = (turns: Turns<SharedPlan>, { incumbent }: Context) =>
+  Math.min(turns.bound + turns.noise, turns.isClosed() ? incumbent.cutoff : Infinity);
+
 /**
  * Searches for plans above ever lower targets, until a pass reaches the incumbent. The stride from one
  * target to the next is tuned so that each pass takes a few times the work of the one before, which
- * keeps the repeated work small. Returns a bound on the plans that were not offered.
+ * keeps the repeated work small.
  */
-export function closeGap(context: Context, root: Root, partners: readonly Partner[]): number {
+function runPasses(context: Context, root: Root, turns: Turns<SharedPlan>): number {
   const { incumbent, search, relaxation } = context;
   const heuristics = new Heuristics(context, root);
-  const turns = new Turns(partners, incumbent, search);
   const { firstStride, cheapPass, dearPass } = TUNING;
   let bound = root.bound;
   let stride = Math.min(
@@ -44,7 +58,8 @@ export function closeGap(context: Context, root: Root, partners: readonly Partne
       work += relaxation.work - before;
       if (finished) bound = Math.min(bound, Math.max(target, incumbent.cutoff));
       if (bound > incumbent.cutoff) heuristics.follow(relaxation.work - before, tree.rounded);
-      if (bound > incumbent.cutoff) bound = Math.min(bound, turns.take());
+      if (bound > incumbent.cutoff) turns.take();
+      bound = Math.min(bound, boundOf(turns, context));
       finished ||= bound <= target;
       search.report({ bound });
     }

@@ -1,5 +1,5 @@
 // Problems full of identical resources and identical demands, against enumeration.
-import { Search } from '@demandflex/core/internal';
+import { Search, Turns } from '@demandflex/core/internal';
 import { lagrangianSearch, planValue } from '@demandflex/decomposition/internal';
 import fc from 'fast-check';
 import { expectClose, expectOptimum, forAll } from 'test-support';
@@ -95,7 +95,9 @@ function expectPartnerFinds(partnerOf, problem, optimum) {
       if (value > best.value) Object.assign(best, { value, plan: sources, cutoff: value + 0.5 });
     },
   };
-  expect(partnerOf(network, search).run(best, search)).toBeLessThanOrEqual(best.cutoff);
+  const turns = new Turns(search, best, [partnerOf(network, search)]);
+  turns.give(Infinity);
+  expect(turns.isClosed()).toBe(true);
   expect(best.value).toBe(optimum);
 }
 
@@ -147,7 +149,9 @@ it('a MILP that stops with its bound one unit above the plan proves nothing', ()
   };
   const search = new Search({ lp }, { wholeValues: true });
   const best = { plan: Int32Array.of(0, 1), value: 10_000, cutoff: search.cutoff(10_000), consider() {} };
-  expect(milpPartnerOf(network, search).run(best, search)).toBeGreaterThanOrEqual(10_001);
+  const turns = new Turns(search, best, [milpPartnerOf(network, search)]);
+  turns.give(Infinity);
+  expect([turns.bound, turns.isClosed()]).toEqual([expect.closeTo(10_001), false]);
 });
 
 it('the search for large problems brackets the optimum', () => {

@@ -2,7 +2,7 @@ import { loadHighs } from '@demandflex/lp-adapter/highs';
 import { expect, it, vi } from 'vitest';
 import { loadModel, loadModels } from '../catalogue/models.ts';
 import { ORDERS } from '../problems.testing.ts';
-import { Engines } from './engines.ts';
+import { LocalEngines } from './engines.ts';
 import { solveJob } from './job.ts';
 
 const highs = await loadHighs();
@@ -21,7 +21,7 @@ it.each(await loadModels())('no method of $name works before it asks for its eng
       return highs;
     };
     const job = { problem: model.example, settings: { method } };
-    await solveJob(model, job, { engines: new Engines({ highs: load }), shouldStop }).then(
+    await solveJob(model, job, { engines: new LocalEngines(load), shouldStop }).then(
       () => solved++,
       (error) => expect(error.message).toContain('does not fit'),
     );
@@ -36,7 +36,7 @@ it('an engine is loaded once, only if it is needed, and on the clock of its job'
     return highs;
   });
   const model = await loadModel('order-selection');
-  const context = { engines: new Engines({ highs: load }) };
+  const context = { engines: new LocalEngines(load) };
   const secondsOf = async (method) =>
     (await solveJob(model, { problem: ORDERS, settings: { method } }, context)).result.seconds;
   try {
@@ -47,6 +47,16 @@ it('an engine is loaded once, only if it is needed, and on the clock of its job'
   }
 });
 
+it('an engine that cannot be loaded fails only a solve that comes to use it', async () => {
+  const model = await loadModel('assignment');
+  const context = { engines: new LocalEngines(() => Promise.reject(new Error('no WebAssembly'))) };
+  const solve = (method) => solveJob(model, { problem: model.example, settings: { method } }, context);
+  expect((await solve('lagrangian')).result.status).toBe('optimal');
+  await expect(solve('milp')).rejects.toThrow('no WebAssembly');
+});
+
 it('an engine that the platform lacks is refused', async () => {
-  await expect(new Engines().use('glpk', () => 1)).rejects.toThrow('options.lp: "glpk" runs only in Node');
+  await expect(new LocalEngines().use('glpk', () => 1)).rejects.toThrow(
+    'options.lp: "glpk" runs only in Node',
+  );
 });

@@ -69,7 +69,7 @@ export async function solveJob(
 
   let progress: Progress[] = [];
   const { result, explanation } = await engines.use(engine, (lp) => {
-    // The model's clock starts anew once an engine has been loaded, and the job's does not.
+    // In a browser the model's clock starts anew once an engine has been loaded, and the job's does not.
     const delay = elapsed();
     const report = (own: Progress): void => {
       const state = { ...own, seconds: own.seconds + delay };

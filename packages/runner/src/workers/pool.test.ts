@@ -12,24 +12,26 @@ function scriptedPool(size) {
     threads.push(thread);
     return { ...thread, post: ({ input }) => thread.inputs.push(input) };
   };
-  const pool = new Pool({ startThread, createStopFlag: async () => sharedMemoryFlag() }, size);
+  const onLoad = vi.fn();
+  const pool = new Pool({ startThread, onLoad, createStopFlag: async () => sharedMemoryFlag() }, size);
   onTestFinished(() => pool.close());
   const started = async () => {
     await new Promise(setImmediate);
     return threads.map(({ inputs }) => inputs.join(''));
   };
   const run = (input, watch) => pool.run('task', input, watch).catch(({ message }) => message);
-  return { pool, threads, started, run };
+  return { pool, threads, started, run, onLoad };
 }
 
 it('runs no more tasks at once than its size, in order, and lets an idle worker go', async () => {
-  const { threads, started, run } = scriptedPool(2);
+  const { threads, started, run, onLoad } = scriptedPool(2);
   const [a, b] = [...'abc'].map((input) => run(input));
   expect(await started()).toEqual(['a', 'b']);
   threads[1].onReply({ value: 2 });
   threads[0].onReply({ value: 1 });
   expect([await a, await b, await started()]).toEqual([1, 2, ['a', 'bc']]);
   expect(threads.map(({ keepAlive }) => keepAlive.mock.lastCall[0])).toEqual([false, true]);
+  expect(onLoad.mock.calls.flat().slice(-3)).toEqual([2, 2, 1]);
 });
 
 it('a worker that dies fails only its own task', async () => {

@@ -78,6 +78,7 @@ export class Pool<Known extends Tasks> implements Workers<Known> {
       turn.begin(lane);
       turn.begin = undefined;
     }
+    this.platform.onLoad?.(this.busy.size);
   }
 
   private next(): Turn | undefined {

@@ -64,6 +64,8 @@ export interface Thread {
 
 export interface Platform {
   startThread(events: ThreadEvents): Thread;
+  /** Hears how many tasks are running, by which a worker can tell whether there is a core to spare. */
+  onLoad?(tasks: number): void;
   /** Gives nothing where a busy worker cannot be reached. */
   createStopFlag(): Promise<StopFlag | undefined>;
 }

@@ -1,5 +1,5 @@
 import type { Sense } from '@demandflex/core';
-import { FIT_TOLERANCE, NO_LIMITS, ProgramBuilder, sum, type Term } from '@demandflex/core/internal';
+import { FIT_TOLERANCE, ProgramBuilder, sum, type Term } from '@demandflex/core/internal';
 import { limitsCount } from '@demandflex/decomposition/internal';
 import { requiredUse, type NamedNetwork, type Sides } from '../../shared/pairs/network.ts';
 import { fitsIn } from '../../shared/pairs/plan.ts';
@@ -10,16 +10,15 @@ import type { PiecewiseLinearNetwork } from '../../shared/pairs/breakpoints.ts';
 /**
  * The strong formulation: every pair is tied to its resource's opening on its own, and no constant
  * is larger than the data make it. `opens` has no column for a resource whose opening costs
- * nothing and falls under no rule. If `limits` stop it, the program is incomplete.
+ * nothing and falls under no rule.
  */
-export function formulate(network: NamedNetwork & PiecewiseLinearNetwork, sense: Sense, limits = NO_LIMITS) {
+export function formulate(network: NamedNetwork & PiecewiseLinearNetwork, sense: Sense) {
   const { resourceIds, demandIds, demandCount, fixedCost, capacity, minLoad, breakpoints } = network;
   const isCounted = limitsCount(network);
   checkProgramSize(breakpoints.start[network.value.length]);
   const program = new ProgramBuilder(sense);
   const shares: number[][] = [];
   const opens = resourceIds.map((resourceId, resource) => {
-    if (limits.shouldStop()) return undefined;
     const cost = costOf(program, -fixedCost[resource]);
     const isDecided = isCounted || fixedCost[resource] > 0 || minLoad[resource] > 0;
     const open = isDecided
@@ -48,7 +47,6 @@ export function formulate(network: NamedNetwork & PiecewiseLinearNetwork, sense:
     return open;
   });
   demandIds.forEach((demandId, demand) => {
-    if (limits.shouldStop()) return;
     const columns = resourceIds.flatMap((_, resource) => shares[resource * demandCount + demand]);
     program.between(`serve_${demandId}`, ones(columns), 1 - network.optional[demand], 1);
   });

@@ -1,4 +1,4 @@
-import { ProgramBuilder, solveMilp, type Method } from '@demandflex/core/internal';
+import { formulateInTime, ProgramBuilder, solveMilp, type Method } from '@demandflex/core/internal';
 import { fallback } from '../../../algorithms/lot-sizing/fallback.ts';
 import { addSetups, addStockBalance } from '../../../shared/plant/milp.ts';
 import type { Requirements } from '../../../shared/plant/problem.ts';
@@ -22,7 +22,9 @@ export const milp: Method<Requirements, Float64Array> = {
   run(requirements, search, start) {
     search.expectLp();
     const { plant, demand } = requirements;
-    const { program, setups, made } = formulate({ plant, demand: trimToSupply(plant, demand) });
+    const model = formulateInTime(search, () => formulate({ plant, demand: trimToSupply(plant, demand) }));
+    if (!model) return fallback(requirements);
+    const { program, setups, made } = model;
     const guess = start && new Float64Array(program.columns.length);
     if (guess) setups.forEach((setup, t) => (guess[setup] = Number(start[t] > 0)));
     const { values, bound, noise } = solveMilp(program, search, guess);

@@ -1,4 +1,4 @@
-import { solveMilp, type Method } from '@demandflex/core/internal';
+import { formulateInTime, solveMilp, type Method } from '@demandflex/core/internal';
 import { MarketIncumbent } from '../../../algorithms/market-search/incumbent.ts';
 import { startOf } from '../../../algorithms/market-search/commodities.ts';
 import { capacitatedSupplier, productionFrom } from '../../../algorithms/market-search/supplier.ts';
@@ -32,7 +32,8 @@ export const milp: Method<PlantMarkets, Selection> = {
     if (data.demand.length > MAX_COEFFICIENTS) search.stopForMemory();
     if (search.shouldStop()) return incumbent.unproven();
 
-    const model = formulate(data);
+    const model = formulateInTime(search, () => formulate(data));
+    if (!model) return incumbent.unproven();
     const {
       values,
       bound = Infinity,

@@ -1,4 +1,12 @@
-import { Pacer, whyUnfit, type Method, type Outcome, type Search } from '@demandflex/core/internal';
+import {
+  milpPartner,
+  Pacer,
+  Turns,
+  whyUnfit,
+  type Method,
+  type Outcome,
+  type Search,
+} from '@demandflex/core/internal';
 import { needsNoTinyInexactQuantity } from '../../../shared/plant/resolution.ts';
 import { countDeliveries, hasProhibitiveLeftover } from '../book.ts';
 import { capacity, features, openingStock, partialOrders, windows } from '../features.ts';
@@ -10,7 +18,7 @@ import { FlowTree } from './flow/tree.ts';
 import { searchSetups, WORK_PER_CHECK, type Estimate } from './heuristic/search.ts';
 import { WindowPricing } from './inventory-dp/window-prices.ts';
 import { sweepWindows, windowSearch } from './inventory-dp/window-search.ts';
-import { solveBook } from './milp/index.ts';
+import { formOf } from './milp/index.ts';
 import { unproven } from './schedule.ts';
 
 const TUNING = {
@@ -25,6 +33,8 @@ const TUNING = {
   mostDeliveriesToPrice: 2000,
   /** An engine achieves nothing in less time than this, for each such pair. */
   engineSecondsPerDelivery: 1e-3,
+  /** A search that ends well within this many seconds is not worth a second core. */
+  leastEngineWait: 0.5,
 };
 
 /**
@@ -60,9 +70,9 @@ export function withFlowFallback(sweep: Method<OrderBook, Schedule>): Method<Ord
 class Prover {
   private readonly best: FlowTree;
   private readonly pricing: WindowPricing | undefined;
-  private bound: number;
-  /** The round-off in `bound`, if that is an engine's. */
-  private noise = 0;
+  private readonly turns: Turns<FlowTree>;
+  /** The shortest turn that is of use to an engine. */
+  private readonly engineSeconds: number;
 
   constructor(
     private readonly book: OrderBook,
@@ -73,23 +83,45 @@ class Prover {
     const { schedule, bound, windowPrice } = estimate;
     this.best = new FlowTree(new OrderFlow(networkOf(book), new Pacer(search, WORK_PER_CHECK)), search);
     this.best.offerSchedule(schedule);
-    this.bound = bound;
+    const length = (this.engineSeconds = TUNING.engineSecondsPerDelivery * countDeliveries(book));
+    const milp = milpPartner<FlowTree>(search, {
+      wait: Math.max(TUNING.leastEngineWait, length / TUNING.turnShare.usual),
+      length,
+      formulate: (best, limits) => formOf(book, best, limits),
+    });
+    this.turns = new Turns(search, this.best, [milp]);
+    this.turns.lower(bound);
     const mayPrice =
       !book.partial && !hasProhibitiveLeftover(book) && countDeliveries(book) <= TUNING.mostDeliveriesToPrice;
     this.pricing = mayPrice && schedule && windowPrice ? new WindowPricing(book, windowPrice) : undefined;
   }
 
   run(): Outcome<Schedule> {
-    const { best, search } = this;
-    for (let nodes = TUNING.firstNodes; !this.isOver(); nodes *= TUNING.growth) {
-      const open = best.tree.run(() => this.isClosed() || best.tree.nodes >= nodes);
-      this.lower(best.bound(open));
-      if (open === -Infinity || this.isOver()) break;
+    const { best, turns } = this;
+    let swept: Schedule | undefined;
+    turns.share(() => (swept = this.alternate()));
+    if (swept) return { decision: swept, proven: true };
+    return { ...unproven(this.book, best.plan, turns.bound), noise: turns.noise };
+  }
+
+  /** Returns the optimum if it is the window sweep that finds it. */
+  private alternate(): Schedule | undefined {
+    const { best, turns } = this;
+    for (let nodes = TUNING.firstNodes; !turns.isOver(); nodes *= TUNING.growth) {
+      const open = best.tree.run(() => turns.isClosed() || best.tree.nodes >= nodes);
+      turns.lower(best.bound(open));
+      if (open === -Infinity || turns.isOver()) break;
       const swept = this.sweepStock(open, TUNING.piecesPerNode * nodes);
-      if (swept) return { decision: swept, proven: true };
-      if (search.lp && !this.isOver()) this.askEngine(open);
+      if (swept) {
+        best.offerSchedule(swept);
+        turns.lower(best.value);
+        return swept;
+      }
+      // The engine's LP has at least the bound of the heuristic's relaxation.
+      const seconds = this.turn(this.estimate.bound < open);
+      if (seconds >= this.engineSeconds) turns.give(seconds);
     }
-    return { ...unproven(this.book, best.plan, this.bound), noise: this.noise };
+    return undefined;
   }
 
   /** Prices the windows, and returns the optimum if the window sweep then reaches it within so many pieces. */
@@ -100,49 +132,20 @@ class Prover {
       search.nested({ seconds: this.turn(isAhead) }),
     );
     pricing.run(longest, turn, best);
-    this.lower(Math.max(best.value, pricing.bound));
-    if (this.isOver() || whyUnfit(features, windowSearch, book)) return undefined;
+    this.turns.lower(Math.max(best.value, pricing.bound));
+    if (this.turns.isOver() || whyUnfit(features, windowSearch, book)) return undefined;
     const estimate = {
       schedule: best.plan,
       value: best.value,
-      bound: this.bound,
+      bound: this.turns.bound,
       windowPrice: pricing.windowPrice,
     };
     const swept = sweepWindows(book, search, estimate, (size) => (pieces -= size) < 0);
     return typeof swept === 'string' ? undefined : swept;
   }
 
-  private askEngine(open: number): void {
-    const { book, search, best } = this;
-    // The engine's LP has at least the bound of the heuristic's relaxation.
-    const seconds = this.turn(this.estimate.bound < open);
-    if (seconds < TUNING.engineSecondsPerDelivery * countDeliveries(book)) return;
-    const { gap, wholeValues } = search;
-    const { schedule, bound, noise } = solveBook(
-      book,
-      search.nested({ gap, wholeValues, seconds }),
-      best.plan,
-    );
-    best.offerSchedule(schedule);
-    if (bound !== undefined) this.lower(bound, noise);
-  }
-
   private turn(isAhead: boolean): number {
     const spent = (performance.now() - this.startedAt) / 1000;
     return Math.min(this.search.secondsLeft(), TUNING.turnShare[isAhead ? 'ahead' : 'usual'] * spent);
-  }
-
-  private lower(bound: number, noise = 0): void {
-    if (bound >= this.bound) return;
-    [this.bound, this.noise] = [bound, noise];
-    this.search.report({ bound });
-  }
-
-  private isClosed(): boolean {
-    return this.bound <= this.best.value + this.noise || this.best.prunes(this.bound);
-  }
-
-  private isOver(): boolean {
-    return this.isClosed() || this.search.shouldStop();
   }
 }

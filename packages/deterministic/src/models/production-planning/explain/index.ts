@@ -1,5 +1,5 @@
 import type { Explanation } from '@demandflex/core';
-import { Explainer, run, type Explaining } from '@demandflex/core/internal';
+import { Explainer, run, Search, type Explaining } from '@demandflex/core/internal';
 import { choices } from '../choices.ts';
 import type { Factory, Schedule } from '../data.ts';
 import type { ProductionPlanningPlan } from '../plan.ts';
@@ -15,6 +15,8 @@ const TIME_SHARES = { plan: 0.6, prices: 0.6, rules: 0.5, serveAll: 0.3, bottlen
 
 export function explain(call: Explaining<Factory, Schedule>): Explanation<ProductionPlanningPlan> {
   const { options, startedAt, initial } = call;
+  // The prices may need an engine, whichever method finds the plan.
+  new Search(options).expectLp();
   const timeLimit = options.timeLimit && TIME_SHARES.plan * options.timeLimit;
   const { result, decision } = run(solver, call.data, { ...options, timeLimit }, startedAt, initial);
   const head = { result, list: choices.list, field: choices.field };

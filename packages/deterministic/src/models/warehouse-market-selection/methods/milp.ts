@@ -1,4 +1,4 @@
-import { solveMilp, type Method } from '@demandflex/core/internal';
+import { formulateInTime, solveMilp, type Method } from '@demandflex/core/internal';
 import {
   alternateFromCycles,
   alternateFromRandomStarts,
@@ -48,7 +48,8 @@ export const milp: Method<WarehouseMarkets, Selection> = {
     if (tooManyRoutes(data, data.periods, true)) search.stopForMemory();
     if (search.shouldStop()) return incumbent.unproven();
 
-    const model = formulate(data);
+    const model = formulateInTime(search, () => formulate(data));
+    if (!model) return incumbent.unproven();
     const { values, bound, noise } = solveMilp(model.program, search, startOf(model, incumbent.plan));
     if (values) offerSolution(incumbent, data, model, values);
     return { ...incumbent.unproven(bound), noise };

@@ -1,4 +1,4 @@
-import { ProgramBuilder, solveMilp, type Method } from '@demandflex/core/internal';
+import { formulateInTime, ProgramBuilder, solveMilp, type Method } from '@demandflex/core/internal';
 import { addCountLimits, ones } from '../../../algorithms/milp/formulation.ts';
 import { sourcesOf } from '../../../algorithms/single-sourcing/methods.ts';
 import { openingRules } from '../../../shared/pairs/features.ts';
@@ -60,7 +60,8 @@ export const milp: Method<PlantNetwork, Allocation> = {
   unfit: (network) => tooLarge(shareCount(network)),
   run(network, search, start) {
     search.expectLp();
-    const program = formulate(network);
+    const program = formulateInTime(search, () => formulate(network));
+    if (!program) return { decision: start };
     const design = new PlantDesign(network);
     const first = new Uint8Array(program.columns.length);
     if (start) design.replan(sourcesOf(network, start), first);

@@ -1,4 +1,4 @@
-import { solveMilp, type Method } from '@demandflex/core/internal';
+import { formulateInTime, solveMilp, type Method } from '@demandflex/core/internal';
 import { selectionOf } from '../../../shared/pooling/plan.ts';
 import { formulate } from '../formulate.ts';
 import type { Selection } from '../plan.ts';
@@ -10,7 +10,8 @@ export const milp: Method<ScenarioMarkets, Selection> = {
   supports: [],
   run(markets, search, initial) {
     search.requireLp();
-    const program = formulate(markets);
+    const program = formulateInTime(search, () => formulate(markets));
+    if (!program) return { decision: { selected: selectionOf(markets.forced) } };
     const start = initial && program.columns.map((_, column) => initial.selected[column] ?? 0);
     const { values, bound, noise } = solveMilp(program, search, start);
     const selected = values

@@ -1,4 +1,12 @@
-import { solveMilp, TOLERANCE, type Method, type Outcome, type Search } from '@demandflex/core/internal';
+import {
+  formulateInTime,
+  solveMilp,
+  TOLERANCE,
+  type Method,
+  type MilpForm,
+  type Outcome,
+  type Search,
+} from '@demandflex/core/internal';
 import { hasLimitedSupply } from '../../book.ts';
 import { capacity, openingStock, windows, partialOrders } from '../../features.ts';
 import type { Schedule } from '../../plan.ts';
@@ -49,13 +57,13 @@ function roundDivided(book: OrderBook, search: Search, estimate: Estimate): Esti
   return better(book, bounded, schedule && reselect(book, schedule, search));
 }
 
-export function solveBook(
+function solveBook(
   book: OrderBook,
   search: Search,
   start?: Schedule,
 ): { schedule?: Schedule; bound?: number; noise?: number } {
   if (search.shouldStop()) return {};
-  const formulation = formulate(book, search);
+  const formulation = formulateInTime(search, () => formulate(book, search));
   if (!formulation) {
     search.stopForMemory();
     return {};
@@ -66,6 +74,22 @@ export function solveBook(
     start && toValues(book, formulation, start),
   );
   return { schedule: values ? toSchedule(book, formulation, values) : undefined, bound, noise };
+}
+
+/** The program of a search's partner, which shares its best schedule. */
+export function formOf(
+  book: OrderBook,
+  best: { readonly plan: Schedule | undefined; offerSchedule(schedule: Schedule): void },
+  search: Search,
+): MilpForm | undefined {
+  const formulation = formulate(book, search);
+  return (
+    formulation && {
+      program: formulation.program,
+      startOf: () => best.plan && toValues(book, formulation, best.plan),
+      offer: (values) => best.offerSchedule(toSchedule(book, formulation, values)),
+    }
+  );
 }
 
 /** The integer variables of a schedule, from which the engine works out the rest. */

@@ -1,4 +1,4 @@
-import type { Search } from '@demandflex/core/internal';
+import { milpPartner, Turns, type Proof, type Search } from '@demandflex/core/internal';
 import type { Factory } from '../../data.ts';
 import type { BestSchedule } from '../best-schedule.ts';
 import { solveEchelons } from '../echelons/solve.ts';
@@ -6,7 +6,7 @@ import { relaxAndFix } from '../fix-and-optimise/relax-and-fix.ts';
 import { FixAndOptimise } from '../fix-and-optimise/search.ts';
 import { InsertionSearch } from '../insertion/search.ts';
 import { programSize } from '../milp/formulation.ts';
-import { LARGEST_PROGRAM, solveProgram, type Proof } from '../milp/solve.ts';
+import { formOf, LARGEST_PROGRAM } from '../milp/solve.ts';
 import { ownSearch, type OwnSearch } from './own-search.ts';
 
 const TUNING = {
@@ -45,7 +45,7 @@ const TUNING = {
 export class HybridSearch {
   private readonly own: OwnSearch;
   private readonly size: number;
-  private readonly proof: Proof = { bound: Infinity, noise: 0 };
+  private readonly turns: Turns<BestSchedule>;
 
   constructor(
     private readonly data: Factory,
@@ -54,6 +54,14 @@ export class HybridSearch {
   ) {
     this.own = ownSearch(data, search, best);
     this.size = programSize(data);
+    const length = TUNING.proofSeconds * this.size;
+    const milp = milpPartner<BestSchedule>(search, {
+      wait: this.firstRound(),
+      length,
+      heuristics: false,
+      formulate: (_, limits) => formOf(data, limits, best),
+    });
+    this.turns = new Turns(search, best, [milp]);
   }
 
   run(): Proof {
@@ -65,32 +73,34 @@ export class HybridSearch {
     if (!best.plan && own.prove && own.bound > -Infinity) new InsertionSearch(data, search, best).start();
     if (own instanceof InsertionSearch && !(search.lp && this.hasFewChoices())) this.startFromEchelons(own);
     if (!this.isOver()) {
-      if (search.lp) this.runWithEngine();
-      else this.runAlone();
+      if (!search.lp) this.runAlone();
+      else if (this.mayProveBeside()) this.turns.share(() => this.runWithEngine());
+      else this.runWithEngine();
     }
-    this.learn({ bound: own.bound, noise: 0 });
-    return this.proof;
+    this.turns.lower(best.bound(own.bound));
+    return this.turns;
   }
 
   private startFromEchelons(insertion: InsertionSearch): void {
     const limits = this.search.nested({ gap: 0, timeShare: TUNING.echelonShare });
     const { bound, guide } = solveEchelons(this.data, limits);
-    this.learn({ bound, noise: 0 });
+    this.turns.lower(bound);
     if (guide) insertion.start(guide);
   }
 
   private isOver(): boolean {
-    const { best, proof } = this;
-    return (
-      Math.min(this.own.bound, proof.bound) <= Math.max(best.cutoff, best.value + proof.noise) ||
-      this.search.shouldStop()
-    );
+    this.turns.lower(this.best.bound(this.own.bound));
+    return this.turns.isOver();
   }
 
-  private learn({ bound, noise }: Proof): void {
-    if (bound >= this.proof.bound) return;
-    Object.assign(this.proof, { bound, noise });
-    this.search.report({ bound: this.best.bound(bound) });
+  /** With few choices the engine takes over at once, and with too many it would achieve nothing. */
+  private mayProveBeside(): boolean {
+    const { size, search } = this;
+    return (
+      !this.hasFewChoices() &&
+      size <= TUNING.largestPolished &&
+      TUNING.proofSeconds * size <= search.secondsLeft()
+    );
   }
 
   private hasFewChoices(): boolean {
@@ -129,10 +139,9 @@ export class HybridSearch {
     }
     if (!best.plan && !this.isOver()) own.improve(this.fitted(this.firstRound()) / 2);
     if ((!own.prove || !best.plan) && !this.isOver())
-      this.learn({
-        bound: relaxAndFix(data, search.nested({ timeShare: best.plan ? TUNING.firstPlanShare : 1 }), best),
-        noise: 0,
-      });
+      this.turns.lower(
+        relaxAndFix(data, search.nested({ timeShare: best.plan ? TUNING.firstPlanShare : 1 }), best),
+      );
 
     const polisher = new FixAndOptimise(data, search, best, own.reducedProfits);
     const besideAnnealing = this.size > TUNING.largestPolished ? 0 : TUNING.polishBesideAnnealing;
@@ -159,9 +168,6 @@ export class HybridSearch {
   }
 
   private prove(seconds: number): void {
-    const { data, search, best } = this;
-    if (this.isOver()) return;
-    const limits = seconds === Infinity ? search : search.nested({ gap: search.gap, seconds });
-    this.learn(solveProgram(data, limits, best, { heuristics: false }));
+    if (!this.isOver()) this.turns.give(seconds);
   }
 }

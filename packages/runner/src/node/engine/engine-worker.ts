@@ -1,0 +1,93 @@
+// The inside of an engine's thread.
+import { receiveMessageOnPort, workerData } from 'node:worker_threads';
+import { InputError, type LpEngine, type Progress } from '@demandflex/core';
+import { Search, solveMilp, type LpSession, type MilpWatch } from '@demandflex/core/internal';
+import { loadHighs } from '../../jobs/engines.ts';
+import { unpack } from './packing.ts';
+import { REPLIES, STOP, type EngineData, type Reply, type Request } from './protocol.ts';
+
+const BOUND_INTERVAL_MS = 10;
+
+const { name, port, memory } = workerData as EngineData;
+const sessions = new Map<number, LpSession>();
+const shouldStop = () => Atomics.load(memory, STOP) === 1;
+const secondsTo = (deadline: number) => Math.max(0, deadline - Date.now()) / 1000;
+
+function reply(message: Reply): void {
+  port.postMessage(message);
+  Atomics.add(memory, REPLIES, 1);
+  Atomics.notify(memory, REPLIES);
+}
+
+const fail = (error: unknown) =>
+  reply(error instanceof InputError ? { issues: error.issues } : { fault: error });
+
+async function loadGlpk() {
+  try {
+    return await (await import('@demandflex/lp-adapter/glpk')).loadGlpk();
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_MODULE_NOT_FOUND') throw error;
+    throw new InputError('options.lp', 'GLPK is not installed. Install glpk.js (GPL-3.0), or use "highs"');
+  }
+}
+
+function watchForCaller(): MilpWatch {
+  let [lowest, sentAt] = [Infinity, -Infinity];
+  return {
+    onPoint: (values) => reply({ interim: { values } }),
+    onBound(bound) {
+      if (!(bound < lowest) || performance.now() - sentAt < BOUND_INTERVAL_MS) return;
+      [lowest, sentAt] = [bound, performance.now()];
+      reply({ interim: { bound } });
+    },
+    // During a MILP nothing else is sent, and the newest point is the best.
+    suggestion() {
+      let newest: ArrayLike<number> | undefined;
+      for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port))
+        newest = next.message.suggestion ?? newest;
+      return newest;
+    },
+  };
+}
+
+function onProgress({ incumbent, bound, nodes }: Progress): void {
+  reply({ progress: { incumbent: incumbent ?? undefined, bound: bound ?? undefined, nodes } });
+}
+
+function answer(lp: LpEngine, request: Request): void {
+  if ('milp' in request) {
+    const { start, heuristics, gap, wholeValues } = request.milp;
+    const timeLimit = secondsTo(request.deadline);
+    const search = new Search({ lp, gap, timeLimit, shouldStop, onProgress }, { wholeValues });
+    const solution = solveMilp(unpack(request.program), search, start, {
+      heuristics,
+      watch: watchForCaller(),
+    });
+    return reply({ solution, stoppedBy: search.stoppedBy });
+  }
+  // A suggestion that came too late, or a check for life.
+  if (!('session' in request)) return;
+  if ('program' in request) return void sessions.set(request.session, lp.load(unpack(request.program)));
+  const session = sessions.get(request.session) as LpSession;
+  if ('solve' in request) {
+    const limits = {
+      timeLimit: secondsTo(request.deadline),
+      shouldStop: request.mayStop ? shouldStop : undefined,
+    };
+    return reply({ solved: session.solve({ ...request.solve, ...limits }) });
+  }
+  for (const [method, ...args] of request.edits) {
+    Reflect.apply(session[method], session, args);
+    if (method === 'dispose') sessions.delete(request.session);
+  }
+}
+
+(name === 'glpk' ? loadGlpk() : loadHighs()).then((lp) => {
+  port.on('message', (request: Request) => {
+    try {
+      answer(lp, request);
+    } catch (error) {
+      fail(error);
+    }
+  });
+}, fail);
