@@ -6,6 +6,7 @@ import { heuristicsBenchmark } from './heuristics.ts';
 import { largeExportBenchmark } from './large-export.ts';
 import { limitBenchmark } from './limits/benchmark.ts';
 import { LIMIT_SETS } from './limits/sets.ts';
+import { lossesBenchmark } from './losses/benchmark.ts';
 import { writeSection } from './markdown.ts';
 import { closePeer } from './peer/index.ts';
 import { keepPeerTimesIn } from './peer/memory.ts';
@@ -25,6 +26,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   'large-export': largeExportBenchmark,
   heuristics: heuristicsBenchmark,
   deadline: deadlineBenchmark,
+  losses: lossesBenchmark,
   ...Object.fromEntries(Object.keys(LIMIT_SETS).map((name) => [name, limitBenchmark(name)])),
   ...Object.fromEntries(Object.entries(SETS).map(([name, set]) => [name, setBenchmark(set)])),
 };
@@ -44,6 +46,9 @@ await new Command('npm run bench --')
   .option('--time-limit <seconds>', 'our limit, in place of each benchmark’s own', Number)
   .option('--no-peer', 'time demandflex alone')
   .option('--peer-times <file>', 'keep the peer’s answers here, and reuse those already there')
+  .option('--only <pattern>', 'losses: run the problems whose names match this regular expression')
+  .option('--save <folder>', 'losses: write each problem that is listed here, as JSON')
+  .option('--compare-all', 'losses: compare every answer with the peer’s, however fast we are')
   .option('--write', 'put the tables in docs/')
   .action(
     async (

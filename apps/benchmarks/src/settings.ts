@@ -12,6 +12,10 @@ export interface Settings {
   /** In place of each benchmark's own limit on our time. */
   timeLimit?: number;
   lp: LpEngine;
+  /** For `losses`: a pattern for the names to run, a folder for the problems listed, and whether the peer runs on all. */
+  only?: string;
+  save?: string;
+  compareAll?: boolean;
 }
 
 /** Runs, and gives its section of the docs. */

@@ -16,7 +16,7 @@ import { addPlant, type Formulation } from './supply.ts';
 import { warehouseProgram } from './warehouses.ts';
 
 export interface Candidate {
-  formulation: Formulation;
+  formulation: Formulation | 'exported';
   build(): LinearProgram;
 }
 

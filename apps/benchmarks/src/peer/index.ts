@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import type { Problem } from '../problems/types.ts';
 import type { EngineName } from './engines.ts';
-import { formulationsOf } from './formulations.ts';
+import { formulationsOf, type Candidate } from './formulations.ts';
 import { remembered } from './memory.ts';
 import { hasNativeHighs, runNativeHighs } from './native.ts';
 import type { EngineAnswer } from './program.ts';
@@ -17,14 +17,25 @@ const GRACE_SECONDS = 1.5;
 
 let worker: Worker | undefined;
 
+type PeerEngine = EngineName | 'native HiGHS';
+
+export const peerEngines = (): PeerEngine[] => [hasNativeHighs() ? 'native HiGHS' : 'HiGHS', 'GLPK'];
+
 /**
  * Solves the problem as a user would without us, and gives the fastest proof. A peer that runs out
  * counts at its limit. Unless `everyWay`, only HiGHS runs, on the likelier formulation.
  */
-export async function runPeer(problem: Problem, limit: number, everyWay: boolean): Promise<PeerAnswer> {
-  const candidates = formulationsOf(problem).slice(0, everyWay ? undefined : 1);
-  const highs = hasNativeHighs() ? 'native HiGHS' : 'HiGHS';
-  const engines: (EngineName | 'native HiGHS')[] = everyWay ? [highs, 'GLPK'] : [highs];
+export function runPeer(problem: Problem, limit: number, everyWay: boolean): Promise<PeerAnswer> {
+  const ways = everyWay ? undefined : 1;
+  return fastestProof(formulationsOf(problem).slice(0, ways), peerEngines().slice(0, ways), limit);
+}
+
+/** The same for any programs that state one problem. */
+export async function fastestProof(
+  candidates: Candidate[],
+  engines: PeerEngine[],
+  limit: number,
+): Promise<PeerAnswer> {
   let best: PeerAnswer = { proven: false, objective: null, seconds: limit };
   for (const engine of engines) {
     for (const { formulation, build } of candidates) {
