@@ -2,6 +2,7 @@ import type { Sense } from '../api/result.ts';
 import type { LinearProgram, LpColumn, LpRow } from '../api/linear-program.ts';
 import type { Search } from '../search/search.ts';
 import { paced, type Pace } from './pace.ts';
+import { isThreaded } from './threaded.ts';
 
 export type Term = readonly [column: number, coefficient: number];
 
@@ -9,7 +10,7 @@ type Defaulted<Fields> = { [Key in keyof Fields]?: Fields[Key] | undefined };
 
 /**
  * Loading and presolving a program heed no limit, and take up to this many times as long as building it.
- * With less time left the engine is not started, unless all that is over in a moment.
+ * With less time left the engine is not started, unless all that is over in a moment, or in a thread that can be ended.
  */
 const HANDOVER = 5;
 const UNNOTICED_MS = 50;
@@ -20,8 +21,9 @@ let pace: Pace | undefined;
 /** Runs a formulation. Gives nothing if the search stops meanwhile, or has too little time left for a program so large. */
 export function formulateInTime<T>(search: Search, formulate: () => T): T | undefined {
   const startedAt = performance.now();
+  const handover = isThreaded(search.lp) ? 0 : HANDOVER;
   const shouldStop = () => {
-    if (1000 * search.secondsLeft() < HANDOVER * (performance.now() - startedAt - UNNOTICED_MS))
+    if (1000 * search.secondsLeft() < handover * (performance.now() - startedAt - UNNOTICED_MS))
       search.stopForTime();
     return search.shouldStop();
   };

@@ -27,16 +27,20 @@ export function solveWithSecondOpinion(
     ...options,
     strict: true,
     start: first.values ?? options.start,
-    timeLimit: Math.max(0, (options.timeLimit ?? Infinity) - (performance.now() - startedAt) / 1000),
+    timeLimit: timeLeft(options, startedAt),
   });
   if (second.status === 'stopped') return { ...second, values: second.values ?? first.values };
   return (second.objective ?? -Infinity) > (first.bound ?? -Infinity) ? second : first;
 }
 
+const timeLeft = ({ timeLimit = Infinity }: WatchedSolveOptions, startedAt: number) =>
+  Math.max(0, timeLimit - (performance.now() - startedAt) / 1000);
+
 function solveOnce(engine: LpEngine, program: LinearProgram, options: WatchedSolveOptions): LpSolution {
+  const startedAt = performance.now();
   const session = engine.load(program);
   try {
-    return session.solve(options);
+    return session.solve({ ...options, timeLimit: timeLeft(options, startedAt) });
   } finally {
     session.dispose();
   }

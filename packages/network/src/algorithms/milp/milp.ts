@@ -28,7 +28,7 @@ export function solveAsMilp(
   allocate: (sources: Sources) => Allocation,
   start?: Allocation,
 ): Outcome<Allocation> {
-  search.expectLp();
+  search.requireLp();
   const formulation = formulateInTime(search, () => formulate(network, 'max'));
   if (!formulation) return { decision: start };
   const { program, opens } = formulation;

@@ -20,7 +20,7 @@ export const milp: Method<Requirements, Float64Array> = {
   supports: [capacity, backlog],
   unfit: ({ plant, demand }) => needsNoTinyInexactQuantity(plant, demand),
   run(requirements, search, start) {
-    search.expectLp();
+    search.requireLp();
     const { plant, demand } = requirements;
     const model = formulateInTime(search, () => formulate({ plant, demand: trimToSupply(plant, demand) }));
     if (!model) return fallback(requirements);

@@ -59,7 +59,7 @@ export const milp: Method<PlantNetwork, Allocation> = {
   supports: [openingRules],
   unfit: (network) => tooLarge(shareCount(network)),
   run(network, search, start) {
-    search.expectLp();
+    search.requireLp();
     const program = formulateInTime(search, () => formulate(network));
     if (!program) return { decision: start };
     const design = new PlantDesign(network);

@@ -66,6 +66,8 @@ export class HybridSearch {
 
   run(): Proof {
     const { data, search, best, own } = this;
+    // An engine in another thread then loads while the first plan is made.
+    if (search.lp && this.hasFewChoices()) search.requireLp();
     const isHurried = search.secondsLeft() < TUNING.startSeconds * this.size;
     if ((isHurried || this.size > TUNING.largestQuickStart) && own.prove)
       new InsertionSearch(data, search, best).start();
