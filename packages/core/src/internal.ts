@@ -27,7 +27,7 @@ export { checkCurve, checkLength, column, expandSeries, idsOf, positionsOf } fro
 export { parse, within } from './schema/parse.ts';
 export { didYouMean, nearest } from './schema/suggest.ts';
 export { force, forcedOf, FREE, IN, OUT } from './search/forced.ts';
-export { areWhole, FIT_TOLERANCE, fits, formatNumber, sum } from './numeric/numbers.ts';
+export { areWhole, dot, FIT_TOLERANCE, fits, formatNumber, sum } from './numeric/numbers.ts';
 export { createRandom } from './numeric/random.ts';
 export { range, sortDescending } from './numeric/sort.ts';
 export { curveAt } from './numeric/curves/curve.ts';

@@ -15,6 +15,13 @@ export function sum(values: ArrayLike<number>): number {
   return total;
 }
 
+/** The inner product, over the length of `first`. */
+export function dot(first: ArrayLike<number>, second: ArrayLike<number>): number {
+  let total = 0;
+  for (let k = 0; k < first.length; k++) total += first[k] * second[k];
+  return total;
+}
+
 /** True if every value is a whole number, and small enough that sums of them stay exact. */
 export function areWhole(...arrays: ArrayLike<number>[]): boolean {
   let total = 0;

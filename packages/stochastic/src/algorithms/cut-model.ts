@@ -1,6 +1,6 @@
-import { FREE, IN, OUT, TOLERANCE } from '@demandflex/core/internal';
+import { dot, FREE, IN, OUT, TOLERANCE } from '@demandflex/core/internal';
 import { RunningProducts } from './running-products.ts';
-import { addMultiple, dot } from './vectors.ts';
+import { addMultiple } from './vectors.ts';
 
 /** A linear function that lies nowhere below the objective: `constant + gains · x`. */
 export interface Cut {

@@ -1,4 +1,4 @@
-import { dot } from './vectors.ts';
+import { dot } from '@demandflex/core/internal';
 
 /** Round-off builds up with each update, so after this many the products are summed afresh. */
 const UPDATES_BETWEEN_SUMS = 64;

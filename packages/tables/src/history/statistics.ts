@@ -1,12 +1,9 @@
-import { findRoot, sum, TOLERANCE } from '@demandflex/core/internal';
+import { dot, findRoot, sum, TOLERANCE } from '@demandflex/core/internal';
 
 /** Values that differ by less than this share are equal but for round-off, as are two means of one price. */
 const ROUND_OFF = TOLERANCE.illConditioned;
 
 export const meanOf = (values: readonly number[]): number => sum(values) / values.length;
-
-const dot = (a: readonly number[], b: readonly number[]) =>
-  a.reduce((total, value, k) => total + value * b[k], 0);
 
 /** Each value less the mean; exactly 0 if all are equal. */
 function deviationsOf(values: readonly number[]): number[] {

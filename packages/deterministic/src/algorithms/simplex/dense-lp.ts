@@ -1,6 +1,6 @@
-import { FIT_TOLERANCE, Pacer, sortDescending, TOLERANCE, type Limits } from '@demandflex/core/internal';
+import { dot, FIT_TOLERANCE, Pacer, sortDescending, TOLERANCE, type Limits } from '@demandflex/core/internal';
 import { Places } from './places.ts';
-import { addMultiple, dot, Tableau, type Row, type Variable } from './tableau.ts';
+import { addMultiple, Tableau, type Row, type Variable } from './tableau.ts';
 
 const TUNING = {
   /** A variable may pass its bound by this much, in a program scaled so that values are near 1. */

@@ -89,9 +89,3 @@ export function addMultiple(total: Float64Array, factor: number, terms: Float64A
   }
   for (; j < length; j++) total[j] += factor * terms[j];
 }
-
-export function dot(a: Float64Array, b: Float64Array): number {
-  let total = 0;
-  for (let j = 0; j < a.length; j++) total += a[j] * b[j];
-  return total;
-}

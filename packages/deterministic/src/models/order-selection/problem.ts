@@ -9,7 +9,7 @@ import {
   type Plant,
 } from '../../shared/plant/problem.ts';
 import { refuseTinyInexactQuantity } from '../../shared/plant/resolution.ts';
-import { windowFault } from '../../shared/plant/window.ts';
+import { windowFault, windowFields } from '../../shared/plant/window.ts';
 
 const { flag, list, money, period, problem, quantity } = field;
 
@@ -20,13 +20,7 @@ const orderFields = {
   quantity: quantity('Units ordered'),
   price: money('Gross revenue for each unit'),
   required: flag('The order must be delivered in full'),
-  earliest: period(
-    'The first period in which it may be delivered; period by default',
-    MAX_PERIODS,
-  ).optional(),
-  latest: period('The last period in which it may be delivered; period by default', MAX_PERIODS).optional(),
-  earlyCost: money('For each unit and each period before the due one').optional(),
-  lateCost: money('For each unit and each period after the due one').optional(),
+  ...windowFields(MAX_PERIODS),
 };
 
 /** Candidate orders, and the plant that would produce them. */

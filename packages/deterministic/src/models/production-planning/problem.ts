@@ -1,4 +1,5 @@
 import { field } from '@demandflex/core/internal';
+import { windowFields } from '../../shared/plant/window.ts';
 
 const { byPeriod, flag, list, money, period, problem, quantity, reference, series } = field;
 
@@ -32,13 +33,7 @@ const lineFields = {
   period: period('The period in which the line is due', MAX_PERIODS),
   quantity: quantity('Units ordered'),
   price: money('Gross revenue for each unit'),
-  earliest: period(
-    'The first period in which it may be delivered; period by default',
-    MAX_PERIODS,
-  ).optional(),
-  latest: period('The last period in which it may be delivered; period by default', MAX_PERIODS).optional(),
-  earlyCost: money('For each unit and each period before the due one').optional(),
-  lateCost: money('For each unit and each period after the due one').optional(),
+  ...windowFields(MAX_PERIODS),
 };
 
 const orderFields = {

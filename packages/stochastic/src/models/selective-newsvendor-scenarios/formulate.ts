@@ -1,5 +1,4 @@
-import { IN, OUT, ProgramBuilder, type LinearProgram, type Term } from '@demandflex/core/internal';
-import { dot } from '../../algorithms/vectors.ts';
+import { dot, IN, OUT, ProgramBuilder, type LinearProgram, type Term } from '@demandflex/core/internal';
 import type { ScenarioMarkets } from './problem.ts';
 import { totalsOf } from './totals.ts';
 

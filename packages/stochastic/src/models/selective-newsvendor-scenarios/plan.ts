@@ -1,13 +1,5 @@
-import {
-  field,
-  fits,
-  readSelected,
-  TOLERANCE,
-  type Parsed,
-  type PricedPlan,
-} from '@demandflex/core/internal';
+import { dot, field, fits, readSelected, TOLERANCE, type Parsed, type PricedPlan } from '@demandflex/core/internal';
 import { LowerTail } from '../../algorithms/lower-tail.ts';
-import { dot } from '../../algorithms/vectors.ts';
 import { discreteDemand } from '../../shared/demand/discrete.ts';
 import { fixedStockViolations, requiredViolations } from '../../shared/pooling/plan.ts';
 import { evaluateStock, type StockOutcome, type SupplyCosts } from '../../shared/supply/plan.ts';

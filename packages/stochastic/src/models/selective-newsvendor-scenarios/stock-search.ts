@@ -1,6 +1,5 @@
-import { TOLERANCE } from '@demandflex/core/internal';
+import { dot, TOLERANCE } from '@demandflex/core/internal';
 import { LowerTail } from '../../algorithms/lower-tail.ts';
-import { dot } from '../../algorithms/vectors.ts';
 import type { ScenarioMarkets } from './problem.ts';
 import { writeProfits, type Totals } from './totals.ts';
 

@@ -1,5 +1,5 @@
-import { range, sortDescending, TOLERANCE, type Pacer } from '@demandflex/core/internal';
-import { addMultiple, dot, type Row } from '../../../../algorithms/simplex/tableau.ts';
+import { dot, range, sortDescending, TOLERANCE, type Pacer } from '@demandflex/core/internal';
+import { addMultiple, type Row } from '../../../../algorithms/simplex/tableau.ts';
 import { isFractional, type Program } from './program.ts';
 import { TUNING } from './tuning.ts';
 

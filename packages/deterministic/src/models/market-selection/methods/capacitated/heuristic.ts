@@ -1,9 +1,8 @@
-import type { Search } from '@demandflex/core/internal';
+import { dot, type Search } from '@demandflex/core/internal';
 import { alternateFromCycles } from '../../../../algorithms/market-search/alternation.ts';
 import { MarketIncumbent } from '../../../../algorithms/market-search/incumbent.ts';
 import { capacitatedSupplier, plantSupplier } from '../../../../algorithms/market-search/supplier.ts';
 import { firstBound } from '../../../../algorithms/market-tree/search.ts';
-import { dot } from '../../../../algorithms/simplex/tableau.ts';
 import { demandOf, type Selection } from '../../../../shared/markets/markets.ts';
 import { plantNetwork } from '../../../../algorithms/market-tree/plant-network.ts';
 import { evaluate } from '../../plan.ts';

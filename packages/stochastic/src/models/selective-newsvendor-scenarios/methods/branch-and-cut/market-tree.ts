@@ -1,6 +1,5 @@
-import { FREE, IN, OUT, TOLERANCE, Tree, type Incumbent, type Search } from '@demandflex/core/internal';
+import { dot, FREE, IN, OUT, TOLERANCE, Tree, type Incumbent, type Search } from '@demandflex/core/internal';
 import { CutModel } from '../../../../algorithms/cut-model.ts';
-import { dot } from '../../../../algorithms/vectors.ts';
 import type { Selection } from '../../plan.ts';
 import type { ScenarioMarkets } from '../../problem.ts';
 import { Relaxation } from './relaxation.ts';

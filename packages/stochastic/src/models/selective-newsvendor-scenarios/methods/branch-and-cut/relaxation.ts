@@ -1,7 +1,6 @@
-import { FREE } from '@demandflex/core/internal';
+import { dot, FREE } from '@demandflex/core/internal';
 import type { Cut } from '../../../../algorithms/cut-model.ts';
 import { RunningProducts } from '../../../../algorithms/running-products.ts';
-import { dot } from '../../../../algorithms/vectors.ts';
 import { selectionOf } from '../../../../shared/pooling/plan.ts';
 import type { ScenarioMarkets } from '../../problem.ts';
 import { StockSearch } from '../../stock-search.ts';
