@@ -44,7 +44,9 @@ export function solveOnGrid(
   const window = new Int32Array(levels);
   let before = new Float64Array(levels);
   let after = new Float64Array(levels);
-  for (let level = 0; level <= top[0]; level++) after[level] = -leftoverCost * (opening - level * unit);
+  // Counted in levels, since a prohibitive cost would magnify any round-off in what is left over.
+  const openingLevel = Math.round(opening / unit);
+  for (let level = 0; level <= top[0]; level++) after[level] = -leftoverCost * unit * (openingLevel - level);
 
   const sources: Int32Array[] = [];
   const pacer = new Pacer(limits, STATES_PER_CHECK);

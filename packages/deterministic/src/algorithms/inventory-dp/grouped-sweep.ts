@@ -108,7 +108,7 @@ export class GroupedSweep {
     const [one, other, merged] = this.buffers;
     shift(first, 0, 0, STAY, one);
     shift(second, 0, 0, FULL, other);
-    upperEnvelope(one, other, 0, merged);
+    upperEnvelope(one, other, this.sweep.slack / 2, merged);
     const moveOfPiece = (tag: number) => (moveOf(tag) === STAY ? first : second).moves[pieceOf(tag)];
     const moves = Array.from(merged.tag.subarray(0, merged.count), (tag) =>
       tag === INFEASIBLE ? undefined : moveOfPiece(tag),

@@ -3,6 +3,10 @@ import { TOLERANCE } from '@demandflex/core/internal';
 /**
  * A piecewise-linear function. Piece i covers (`end[i - 1]`, `end[i]`] and has `value[i]` at its end,
  * or -Infinity if no plan reaches it. Piece 0 stands for its end alone. The function may jump, but only down.
+ *
+ * A prohibitive cost makes a piece so steep that a round-off in x outweighs all other values. So values are
+ * trusted only at the ends: within round-off of an end, it is the end that counts, and no line is read. A
+ * piece that rises so steeply may have no length at all.
  */
 export interface Pieces {
   count: number;
@@ -109,8 +113,10 @@ export function upperEnvelope(
   let left = -Infinity;
   while (i < first.count && j < second.count) {
     const right = Math.min(first.end[i], second.end[j]);
-    const firstValue = valueAt(first, i, right);
-    const secondValue = valueAt(second, j, right);
+    const roundOff = tolerance + TOLERANCE.formula * Math.abs(right);
+    const isSliver = right - left <= roundOff;
+    const firstValue = isSliver && first.end[i] > right ? -Infinity : valueAt(first, i, right);
+    const secondValue = isSliver && second.end[j] > right ? -Infinity : valueAt(second, j, right);
     const lead = secondValue - firstValue;
     let secondWins = lead > 0;
     if (Number.isFinite(lead)) {
@@ -119,10 +125,10 @@ export function upperEnvelope(
       const leadAtLeft = left === -Infinity ? lead : lead - steeper * (right - left);
       secondWins = lead > tie || (lead >= -tie && leadAtLeft > tie);
       if (secondWins ? leadAtLeft < -tie : leadAtLeft > tie) {
-        const crossing = right - lead / steeper;
+        const crossing = Math.min(right, right - lead / steeper);
         const early = secondWins ? first : second;
         const piece = secondWins ? i : j;
-        if (crossing > left && crossing < right) {
+        if (crossing > left + roundOff) {
           // The flatter line gives the value with less round-off.
           const isFirstFlatter = Math.abs(first.slope[i]) < Math.abs(second.slope[j]);
           const value = isFirstFlatter ? valueAt(first, i, crossing) : valueAt(second, j, crossing);
@@ -130,8 +136,8 @@ export function upperEnvelope(
         }
       }
     }
-    if (secondWins) out.appendUnlessNegligible(right, secondValue, second.slope[j], second.tag[j], tolerance);
-    else out.appendUnlessNegligible(right, firstValue, first.slope[i], first.tag[i], tolerance);
+    if (secondWins) out.appendUnlessNegligible(right, secondValue, second.slope[j], second.tag[j], roundOff);
+    else out.appendUnlessNegligible(right, firstValue, first.slope[i], first.tag[i], roundOff);
     if (first.end[i] === right) i++;
     if (second.end[j] === right) j++;
     left = right;
@@ -150,7 +156,8 @@ export function upperEnvelope(
 
 /**
  * For each piece of `pieces`, the most that it and `mirrored` add up to at the same stock, where one
- * of them is a function of the stock and the other of its negative. O(pieces of both).
+ * of them is a function of the stock and the other of its negative. What lies within `tolerance` of a piece's
+ * start belongs to the piece before. O(pieces of both).
  */
 export function maxOfSum(pieces: Pieces, mirrored: Pieces, tolerance: number, out: Float64Array): void {
   let first = mirrored.count - 1;
@@ -158,13 +165,19 @@ export function maxOfSum(pieces: Pieces, mirrored: Pieces, tolerance: number, ou
     const from = pieces.end[Math.max(0, piece - 1)];
     const to = pieces.end[piece];
     while (first >= 0 && -mirrored.end[Math.max(0, first - 1)] < from - tolerance) first--;
+    const start = Math.min(to, from + tolerance);
     let best = -Infinity;
     for (let other = first; other >= 0 && -mirrored.end[other] <= to + tolerance; other--) {
       const low = -mirrored.end[other];
-      const high = -mirrored.end[Math.max(0, other - 1)];
-      const x = pieces.slope[piece] > mirrored.slope[other] ? Math.min(to, high) : Math.max(from, low);
-      const here = valueAt(pieces, piece, Math.max(from, Math.min(to, x)));
-      best = Math.max(best, here + valueAt(mirrored, other, -Math.max(low, Math.min(high, x))));
+      if (low >= to - tolerance) {
+        best = Math.max(best, pieces.value[piece] + mirrored.value[other]);
+        continue;
+      }
+      const least = Math.max(start, low);
+      const most = Math.min(to, Math.max(low, -mirrored.end[Math.max(0, other - 1)] - tolerance));
+      if (least > most) continue;
+      const x = pieces.slope[piece] > mirrored.slope[other] ? most : least;
+      best = Math.max(best, valueAt(pieces, piece, x) + valueAt(mirrored, other, -x));
     }
     out[piece] = best;
   }

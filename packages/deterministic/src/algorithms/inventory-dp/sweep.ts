@@ -42,7 +42,8 @@ export class Sweep {
   /** Stock that will never be used is written off at the start, so that more stock never does harm. */
   startForward(): void {
     const { opening, leftoverCost, offset } = this.program;
-    const usable = Math.min(opening, this.range.toTake[0]);
+    const [demand] = this.range.toTake;
+    const usable = opening - demand > TOLERANCE.formula * demand ? demand : opening;
     this.current.reset(2);
     this.current.append(0, offset - leftoverCost * opening, 0, 0);
     if (usable > 0) this.current.append(usable, offset - leftoverCost * (opening - usable), leftoverCost, 1);
@@ -100,28 +101,29 @@ export class Sweep {
     upperEnvelope(moved, merged, tolerance, stayed);
   }
 
-  /** Moves the part of `stayed` from `floor` to `ceiling` into `current`. */
+  /** Moves the part of `stayed` from `floor` to `ceiling` into `current`. An end within round-off of either is on it. */
   private clip(floor: number, ceiling: number, tolerance: number): void {
     const { stayed: from, current: out } = this;
-    const { count, end, slope, tag } = from;
+    const { count, end, value, slope, tag } = from;
     out.reset(count + 1);
     let piece = 0;
     while (piece < count && end[piece] < floor - tolerance) piece++;
     if (floor > -Infinity) {
-      // The floor belongs to the first piece that reaches it, give or take round-off.
-      const endsHere = (at: number) => at < count && end[at] <= floor + tolerance;
-      while (endsHere(piece) && tag[piece] === INFEASIBLE) piece++;
-      if (piece === count) out.append(floor, -Infinity, 0, INFEASIBLE);
-      else out.append(floor, valueAt(from, piece, endsHere(piece) ? end[piece] : floor), 0, tag[piece]);
-      while (endsHere(piece)) piece++;
+      let best = piece;
+      for (; piece < count && end[piece] <= floor + tolerance; piece++) {
+        if (value[piece] > value[best]) best = piece;
+      }
+      if (best === count) out.append(floor, -Infinity, 0, INFEASIBLE);
+      else out.append(floor, best < piece ? value[best] : valueAt(from, best, floor), 0, tag[best]);
     }
     for (; piece < count && ceiling > floor; piece++) {
+      const isCut = end[piece] > ceiling + tolerance;
+      if (isCut && out.end[out.count - 1] === ceiling) break;
       const at = out.count++;
-      out.end[at] = Math.min(end[piece], ceiling);
-      out.value[at] = valueAt(from, piece, out.end[at]);
+      out.end[at] = end[piece] < ceiling - tolerance ? end[piece] : ceiling;
+      out.value[at] = isCut ? valueAt(from, piece, ceiling) : value[piece];
       out.slope[at] = slope[piece];
       out.tag[at] = tag[piece];
-      if (end[piece] >= ceiling) break;
     }
   }
 }

@@ -1,22 +1,16 @@
 // What an order book amounts to, for the choice of a method and for the checks before it runs.
-import { areWhole, IN } from '@demandflex/core/internal';
+import { areWhole, dot, IN } from '@demandflex/core/internal';
 import { hasWholeCosts, MAX_WHOLE_VALUE } from '../../shared/plant/problem.ts';
-import { holdingToEnd } from '../../shared/plant/supply.ts';
 import type { OrderBook } from './problem.ts';
-
-/** Leaving the opening stock unused is prohibitive if it costs this many times all revenue. */
-const PROHIBITIVE_LEFTOVER = 1e4;
 
 /** True if orders compete for supply, so that they cannot be decided one by one once the setups are known. */
 export function hasLimitedSupply({ plant }: OrderBook): boolean {
   return plant.capacity !== undefined || plant.initialInventory > 0;
 }
 
-/** True if the round-off in the cost of unused opening stock, with which a sweep of the stock begins, could hide a gain. */
-export function hasProhibitiveLeftover({ plant, quantity, price }: OrderBook): boolean {
-  if (plant.initialInventory === 0) return false;
-  const revenue = quantity.reduce((total, units, order) => total + units * price[order], 0);
-  return revenue > 0 && plant.initialInventory * holdingToEnd(plant)[0] > PROHIBITIVE_LEFTOVER * revenue;
+/** What all the orders would pay. */
+export function totalRevenue({ quantity, price }: OrderBook): number {
+  return dot(quantity, price);
 }
 
 /** The required orders, each as late as it may be, which is when it is easiest to supply. */

@@ -2,7 +2,7 @@ import { force, FREE, whyUnfit, type Solver } from '@demandflex/core/internal';
 import { describeShortfall } from '../../shared/plant/supply.ts';
 import { hasWholeValues, hasLimitedSupply, requiredDemand } from './book.ts';
 import { features } from './features.ts';
-import { flowSearch, withFlowFallback } from './methods/flow-search.ts';
+import { flowSearch } from './methods/flow-search.ts';
 import { heuristic } from './methods/heuristic/search.ts';
 import { stockGrid } from './methods/inventory-dp/stock-grid.ts';
 import { stockSearch } from './methods/inventory-dp/stock-search.ts';
@@ -53,12 +53,12 @@ export const solver: Solver<OrderBook, Schedule, OrderSelectionPlan> = {
   methods: {
     'longest-path': longestPath,
     'dual-ascent': dualAscent,
-    'first-lot': withFlowFallback(firstLot),
+    'first-lot': firstLot,
     'window-path': windowPath,
     'regeneration-intervals': regenerationIntervals,
     'stock-grid': stockGrid,
-    'stock-search': withFlowFallback(stockSearch),
-    'window-search': withFlowFallback(windowSearch),
+    'stock-search': stockSearch,
+    'window-search': windowSearch,
     'flow-search': flowSearch,
     milp,
     heuristic,

@@ -8,7 +8,7 @@ import {
   type Search,
 } from '@demandflex/core/internal';
 import { needsNoTinyInexactQuantity } from '../../../shared/plant/resolution.ts';
-import { countDeliveries, hasProhibitiveLeftover } from '../book.ts';
+import { countDeliveries } from '../book.ts';
 import { capacity, features, openingStock, partialOrders, windows } from '../features.ts';
 import type { Schedule } from '../plan.ts';
 import type { OrderBook } from '../problem.ts';
@@ -56,17 +56,6 @@ export const flowSearch: Method<OrderBook, Schedule> = {
   },
 };
 
-/** A method that sweeps the stock, which hands over to the flow where its round-off would make a proof unsafe. */
-export function withFlowFallback(sweep: Method<OrderBook, Schedule>): Method<OrderBook, Schedule> {
-  return {
-    ...sweep,
-    run: (book, search, start) =>
-      hasProhibitiveLeftover(book)
-        ? { ...flowSearch.run(book, search, start), method: 'flow-search' }
-        : sweep.run(book, search, start),
-  };
-}
-
 class Prover {
   private readonly best: FlowTree;
   private readonly pricing: WindowPricing | undefined;
@@ -92,7 +81,7 @@ class Prover {
     this.turns = new Turns(search, this.best, [milp]);
     this.turns.lower(bound);
     const mayPrice =
-      !book.partial && !hasProhibitiveLeftover(book) && countDeliveries(book) <= TUNING.mostDeliveriesToPrice;
+      !book.partial && countDeliveries(book) <= TUNING.mostDeliveriesToPrice;
     this.pricing = mayPrice && schedule && windowPrice ? new WindowPricing(book, windowPrice) : undefined;
   }
 

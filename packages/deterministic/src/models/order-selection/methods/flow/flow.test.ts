@@ -110,8 +110,8 @@ describe('the search on the flow', () => {
     expectOptimum(solve(walled(1e30)), solve(walled(1e5)).objective);
   });
 
-  it.each(['auto', 'stock-search', 'window-search'])(
-    'takes over from %s if no opening stock may be left',
+  it.each(['flow-search', 'stock-search', 'window-search'])(
+    'uses up the opening stock by %s if none may be left',
     (method) => {
       const book = {
         orders: [

@@ -1,5 +1,5 @@
 // Good setups for divisible orders, each trial priced exactly by the flow.
-import { FREE, IN, OUT, TOLERANCE, type Limits } from '@demandflex/core/internal';
+import { dot, FREE, IN, OUT, TOLERANCE, type Limits } from '@demandflex/core/internal';
 import type { OrderFlow } from './flow.ts';
 
 const TUNING = {
@@ -41,10 +41,7 @@ export function improveSetups(flow: OrderFlow, limits: Limits): void {
     return false;
   };
   // A prohibitive setup cost would wipe out the digits of the flow's value.
-  const turnover = flow.network.book.price.reduce(
-    (total, price, order) => total + price * flow.network.quantity[order],
-    0,
-  );
+  const turnover = dot(flow.network.book.price, flow.network.quantity);
   const mayOpen = (t: number) => setups[t] === OUT && setupCost[t] <= turnover;
 
   let unchanged = 0;

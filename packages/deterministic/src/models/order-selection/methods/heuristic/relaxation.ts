@@ -1,4 +1,4 @@
-import { FREE, IN, OUT, Subgradient, type Pacer } from '@demandflex/core/internal';
+import { FREE, IN, OUT, roundOffAllowance, Subgradient, type Pacer } from '@demandflex/core/internal';
 import { OrderSelector } from '../../../../algorithms/lot-paths/order-selector.ts';
 import type { CostSeries } from '../../../../shared/plant/problem.ts';
 import { cheapestUnitCosts, holdingToEnd } from '../../../../shared/plant/supply.ts';
@@ -134,7 +134,10 @@ export class Relaxation {
     }
     for (let at = 0; at < owner.length; at++)
       excess[periods + owner[at]] += selector.accepted[at] * quantity[owner[at]];
-    return bound + profit;
+    // A prohibitive multiplier cancels out of the bound, and takes its digits along.
+    let magnitude = Math.abs(profit);
+    for (let row = 0; row < units.length; row++) magnitude += Math.abs(multiplier[row] * units[row]);
+    return bound + profit + roundOffAllowance(magnitude, 'summed', true);
   }
 
   /** What a unit costs in each period of the last solution, with the prices of stock and capacity. */

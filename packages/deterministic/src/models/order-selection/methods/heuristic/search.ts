@@ -1,6 +1,6 @@
 import { IN, OUT, Pacer, type Method, type Search } from '@demandflex/core/internal';
 import { needsNoTinyInexactQuantity } from '../../../../shared/plant/resolution.ts';
-import { countDeliveries, hasLimitedSupply } from '../../book.ts';
+import { countDeliveries, hasLimitedSupply, totalRevenue } from '../../book.ts';
 import { capacity, openingStock, windows, partialOrders } from '../../features.ts';
 import { evaluate, type Schedule } from '../../plan.ts';
 import type { OrderBook } from '../../problem.ts';
@@ -118,7 +118,16 @@ class Estimator {
 
   finish(): Estimate {
     this.takeFill();
-    return { ...this.best, bound: this.bound(), windowPrice: this.setups.windowPrice };
+    return { ...this.best, bound: this.bound(), windowPrice: this.moderateWindowPrice() };
+  }
+
+  /** Any prices give a bound, but a prohibitive one would cost the sweeps that use them all their digits. */
+  private moderateWindowPrice(): Float64Array | undefined {
+    const { book } = this;
+    const worth = totalRevenue(book) + Math.abs(this.best.value);
+    return this.setups.windowPrice?.map((price, order) =>
+      Math.abs(price) * book.quantity[order] > worth ? (Math.sign(price) * worth) / book.quantity[order] : price,
+    );
   }
 
   /** With windows the steps seldom improve on the flow's bound, so they go on only if the first few do. */
