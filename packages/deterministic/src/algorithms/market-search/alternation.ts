@@ -19,13 +19,16 @@ export function alternateFrom(incumbent: MarketIncumbent, setups: ArrayLike<numb
   }
 }
 
-/** Alternates from the incumbent's setups, and from setups at even intervals of O(log T) lengths. */
+/**
+ * Alternates from the incumbent's setups, and from setups at even intervals of O(log T) lengths. Even if it is
+ * stopped at once, it offers the markets that would gain if every period had a setup.
+ */
 export function alternateFromCycles(incumbent: MarketIncumbent, limits: Limits): void {
   const { periods, production } = incumbent.supplier;
   if (!limits.shouldStop()) alternateFrom(incumbent, incumbent.plan.production, limits);
   for (
     let cycle = 1;
-    cycle <= periods && !limits.shouldStop();
+    cycle <= periods && (cycle === 1 || !limits.shouldStop());
     cycle = Math.ceil(cycle * TUNING.cycleGrowth)
   ) {
     alternateFrom(

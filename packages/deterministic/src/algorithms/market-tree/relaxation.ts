@@ -1,4 +1,4 @@
-import { Pacer, type Limits } from '@demandflex/core/internal';
+import { Pacer, sum, type Limits } from '@demandflex/core/internal';
 import { totalsOf, type Markets } from '../../shared/markets/markets.ts';
 import { forEachCell } from './cells.ts';
 import type { Network } from './network.ts';
@@ -28,12 +28,12 @@ export class Relaxation {
   readonly onward: Float64Array;
   /** By free market, its reduced profit on the run at hand: its part of the revenue, less the cost of supply. */
   readonly reducedProfit: Float64Array;
+  /** By vertex, with the tolls at the gates. */
+  readonly setupCost: Float64Array;
   node: Node;
 
   private readonly data: Markets;
   private readonly pacer: Pacer;
-  /** By vertex, with the tolls at the gates. */
-  private readonly setupCost: Float64Array;
   /** By cell. */
   private readonly demand: Float64Array;
   private readonly selectedDemand: Float64Array;
@@ -122,6 +122,18 @@ export class Relaxation {
     for (let vertex = this.previous[this.last]; vertex > 0; vertex = this.previous[vertex])
       if (setup[vertex] >= 0) setups[setup[vertex]] = 1;
     return setups;
+  }
+
+  /** What the run between these vertices supplies. */
+  lotSize(start: number, end: number): number {
+    const { stage } = this.network;
+    const { from, owner } = this.node.cells;
+    this.beginRun(start);
+    this.extendRun(end);
+    let units = sum(this.selectedDemand.subarray(stage[start], stage[end]));
+    for (let cell = from[stage[start]]; cell < from[stage[end]]; cell++)
+      if (this.reducedProfit[owner[cell]] > 0) units += this.demand[cell];
+    return units;
   }
 
   beginRun(start: number): void {

@@ -43,13 +43,24 @@ export class SplitSteps {
 
   /** Takes a step that aims to lower the bound by `fall`; false if there is no direction to go. */
   step(fall: number): boolean {
+    const squaredNorm = this.deflect();
+    if (squaredNorm > 0) this.move(fall / squaredNorm);
+    return squaredNorm > 0;
+  }
+
+  /** For a step together with other multipliers: finds the direction, and returns its squared norm. */
+  deflect(): number {
     const { joins, joined, subgradient } = this;
     const { excess } = subgradient;
     const { cells, split } = this.relaxation.node;
     this.markJoins();
     for (let cell = 0; cell < joins.length; cell++) excess[cell] = joined[cells.owner[cell]] - joins[cell];
     if (split.length > joins.length) this.markTolls(excess.subarray(joins.length));
-    return subgradient.step(split, fall, LONGEST_STEP);
+    return subgradient.deflect(split);
+  }
+
+  move(length: number): void {
+    this.subgradient.move(this.relaxation.node.split, Math.min(LONGEST_STEP, length));
   }
 
   private markJoins(): void {

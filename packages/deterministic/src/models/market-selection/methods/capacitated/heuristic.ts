@@ -10,6 +10,7 @@ import type { PlantMarkets } from '../../problem.ts';
 import { instanceOf, type Instance } from './instance.ts';
 import { LocalSearch } from './local-search.ts';
 import { priceBound } from './prices.ts';
+import { RunBound } from './run-bound.ts';
 import { TUNING } from './tuning.ts';
 
 /**
@@ -51,7 +52,32 @@ export function planWithinCapacity(data: PlantMarkets, search: Search, start?: S
       if (!search.shouldStop()) localSearch.buildForCount(Math.ceil(share * gaining), merit).descend();
   }
   const seemsSlack = evaluate(data, unlimited.plan).violations.length === 0;
+  if (!seemsSlack && data.demand.length >= TUNING.leastDemandsForLotSizing)
+    boundByRuns(instance, incumbent, priced.prices, search, (setups) => localSearch.build(setups, merit).descend());
   return { instance, incumbent, localSearch, seemsSlack };
+}
+
+function boundByRuns(
+  instance: Instance,
+  incumbent: MarketIncumbent,
+  prices: Float64Array,
+  search: Search,
+  planFrom: (setups: Uint8Array) => void,
+): void {
+  const { leastGap, round, leastProgress } = TUNING.runs;
+  const isWide = (gap: number) => gap > leastGap * Math.abs(incumbent.value) && !search.shouldStop();
+  const network = isWide(incumbent.simpleBound() - incumbent.value) && plantNetwork([instance.data.plant]);
+  if (!network) return;
+  const runs = new RunBound(instance, network, prices, search);
+  for (let step = 1, before = Infinity; ; step++) {
+    const setups = runs.step(incumbent);
+    if (!setups) return;
+    if (step % round > 0) continue;
+    planFrom(setups);
+    const gap = runs.bound - incumbent.value;
+    if (!isWide(gap) || gap > (1 - leastProgress) * before) return;
+    before = gap;
+  }
 }
 
 /** By market, its revenue for each unit of money that its demand costs at these prices. */

@@ -19,6 +19,17 @@ export const TUNING = {
   priceSteps: 40,
   momentum: 0.6,
   stepSize: { firstStep: 1, patience: 3, shrinkage: 0.6 },
+  /**
+   * The steps on the bound by runs. They end once the gap is below `leastGap`, or if a `round` of them closes
+   * less than `leastProgress` of it. Each round ends with a plan from the relaxation's setups.
+   */
+  runs: {
+    leastGap: 0.005,
+    round: 10,
+    leastProgress: 0.03,
+    rentScale: 1,
+    stepSize: { firstStep: 1, patience: 3, shrinkage: 0.7 },
+  },
   /** The limits are read after so many periods priced, or so many numbers of the tableau passed over. */
   workBetweenChecks: 20_000,
   cutWorkBetweenChecks: 1e6,
