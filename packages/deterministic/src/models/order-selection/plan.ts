@@ -143,23 +143,12 @@ export function deliveredUnits(book: OrderBook, schedule: Schedule, order: numbe
 
 export function evaluate(book: OrderBook, schedule: Schedule): PricedPlan<OrderSelectionPlan> {
   const deliveries: OrderSelectionPlan['deliveries'] = [];
-  const violations: string[] = [];
-  let revenue = 0;
-  let timing = 0;
   const orders = book.ids.map((id, order) => {
     const accepted = schedule.accepted[order] === 1;
     const parts = accepted ? schedule.deliveries.get(order) : undefined;
+    if (parts) for (const { period, quantity } of parts) deliveries.push({ id, period: period + 1, quantity });
     const delivered = deliveredUnits(book, schedule, order);
-    if (parts) {
-      violations.push(...deliveryViolations(book, order, parts, delivered));
-      for (const { period, quantity } of parts) {
-        timing += quantity * timingCost(book, order, period);
-        deliveries.push({ id, period: period + 1, quantity });
-      }
-    }
-    if (!accepted && book.forced[order] === IN) violations.push(`Order ${id} is required, and is declined.`);
     const price = book.price[order];
-    revenue += delivered * price;
     return {
       id,
       period: book.period[order] + 1,
@@ -170,29 +159,58 @@ export function evaluate(book: OrderBook, schedule: Schedule): PricedPlan<OrderS
       revenue: delivered * price,
     };
   });
-  const supply = evaluateProduction(book.plant, schedule.production, demandOf(book, schedule));
+  const { objective, violations, periods, breakdown } = account(book, schedule);
+  return { objective, plan: { orders, deliveries, periods, breakdown }, violations };
+}
+
+/** The objective without the plan's rows; -Infinity if the schedule breaks a rule. */
+export function profitOf(book: OrderBook, schedule: Schedule): number {
+  const { objective, violations } = account(book, schedule);
+  return violations.length === 0 ? objective : -Infinity;
+}
+
+function account(book: OrderBook, schedule: Schedule) {
+  const { ids, quantity, price, forced } = book;
+  const violations: string[] = [];
+  const demand = new Float64Array(book.plant.periods);
+  let revenue = 0;
+  let timing = 0;
+  for (let order = 0; order < ids.length; order++) {
+    if (!schedule.accepted[order]) {
+      if (forced[order] === IN) violations.push(`Order ${ids[order]} is required, and is declined.`);
+      continue;
+    }
+    const parts = schedule.deliveries.get(order);
+    let delivered = parts ? 0 : quantity[order];
+    if (parts) {
+      for (const part of parts) {
+        delivered += part.quantity;
+        demand[part.period] += part.quantity;
+        timing += part.quantity * timingCost(book, order, part.period);
+      }
+      checkDeliveries(book, order, parts, delivered, violations);
+    } else demand[book.period[order]] += delivered;
+    revenue += delivered * price[order];
+  }
+  const supply = evaluateProduction(book.plant, schedule.production, demand);
   return {
     objective: revenue - timing - supply.total,
-    plan: {
-      orders,
-      deliveries,
-      periods: supply.periods,
-      breakdown: { revenue, timingCost: timing, ...supply.costs },
-    },
+    periods: supply.periods,
+    breakdown: { revenue, timingCost: timing, ...supply.costs },
     violations: violations.concat(supply.violations),
   };
 }
 
-function deliveryViolations(book: OrderBook, order: number, parts: Delivery[], delivered: number): string[] {
-  const name = `Order ${book.ids[order]}`;
+function checkDeliveries(book: OrderBook, order: number, parts: Delivery[], delivered: number, violations: string[]): void {
+  const id = book.ids[order];
   const ordered = book.quantity[order];
-  const violations = parts
-    .filter(({ period }) => period < book.earliest[order] || period > book.latest[order])
-    .map(({ period }) => `${name} is delivered in period ${period + 1}, outside its window.`);
+  for (const { period } of parts) {
+    if (period < book.earliest[order] || period > book.latest[order])
+      violations.push(`Order ${id} is delivered in period ${period + 1}, outside its window.`);
+  }
   const mustBeFull = !book.partial || book.forced[order] === IN;
   if (!fits(delivered, ordered) || (mustBeFull && !fits(ordered, delivered))) {
-    violations.push(`${name} is for ${ordered} units, and gets ${formatNumber(delivered)}.`);
+    violations.push(`Order ${id} is for ${ordered} units, and gets ${formatNumber(delivered)}.`);
   }
-  if (!book.partial && parts.length > 1) violations.push(`${name} is delivered in parts.`);
-  return violations;
+  if (!book.partial && parts.length > 1) violations.push(`Order ${id} is delivered in parts.`);
 }

@@ -1,5 +1,6 @@
 // The ways to split a problem whose flow pays for part of a setup, or divides a whole order.
 import { IN, OUT } from '@demandflex/core/internal';
+import { timingCost } from '../../plan.ts';
 import type { OrderFlow } from './flow.ts';
 import type { OrderNetwork } from './network.ts';
 
@@ -25,24 +26,24 @@ export function setupBranches(flow: OrderFlow): Branch[] {
   return branches;
 }
 
-/** The orders in groups of the same quantity and the same options. */
-export function identicalOrders({ quantity, firstOption, node, netPrice }: OrderNetwork): number[][] {
+/** The orders in groups that differ in nothing but their prices, each from the highest price down. */
+export function alikeOrders({ book, outside, quantity, firstOption, node }: OrderNetwork): number[][] {
   const groups = new Map<string, number[]>();
   quantity.forEach((units, order) => {
     if (units === 0) return;
     let key = String(units);
     for (let at = firstOption[order]; at < firstOption[order + 1]; at++)
-      key += ` ${node[at]}:${netPrice[at]}`;
+      key += ` ${node[at]}:${node[at] < outside ? timingCost(book, order, node[at]) : 0}`;
     const group = groups.get(key);
     if (group) group.push(order);
     else groups.set(key, [order]);
   });
-  return [...groups.values()];
+  return [...groups.values()].map((group) => group.sort((a, b) => book.price[b] - book.price[a]));
 }
 
 /**
- * Identical orders may be taken to use their options in order. So a branch says how many of a group go
- * before a cut in its options, and no two sides differ only by a swap.
+ * Some best plan has the orders of a group use their options in order, since declining is the last option. So
+ * a branch says how many of a group go before a cut in its options, and no two sides differ only by a swap.
  */
 export function orderBranches(flow: OrderFlow, groups: readonly number[][]): Branch[] {
   const { units, network } = flow;

@@ -47,13 +47,14 @@ describe('the search on the flow', () => {
     );
   });
 
-  it('matches the window sweep where orders repeat', () => {
+  it('matches the window sweep where orders repeat, at the same price or another', () => {
     const repeated = fc.tuple(
       books({ periods: 5, orders: 4, windows: true }),
-      fc.integer({ min: 2, max: 3 }),
+      fc.array(fc.constantFrom(0, 0, 0.1, 3), { minLength: 2, maxLength: 3 }),
     );
     const check = ([{ orders, ...plant }, copies]) => {
-      const book = { ...plant, partial: false, orders: Array(copies).fill(orders).flat() };
+      const repriced = (markup) => orders.map((order) => ({ ...order, price: order.price + markup }));
+      const book = { ...plant, partial: false, orders: copies.flatMap(repriced) };
       expectTreeToFind(book, solve(book, { method: 'window-search' }).objective ?? -Infinity);
     };
     forAll(repeated, check, 60);

@@ -13,8 +13,11 @@ const TUNING = {
   gap: 2e-4,
 };
 
+/** What a plan is read from: a balanced flow, or one that was spread from a smaller book's. */
+export type Allocation = Pick<OrderFlow, 'network' | 'units' | 'made' | 'margin'>;
+
 /** The flow as it stands. A whole order that it divides goes with its last part, where it is sure to fit. */
-export function scheduleOf({ network, units, made }: OrderFlow): Schedule {
+export function scheduleOf({ network, units, made }: Allocation): Schedule {
   const { book, outside, firstOption, node, negligible, quantity } = network;
   const builder = new ScheduleBuilder(book);
   for (let order = 0; order < quantity.length; order++) {
@@ -29,7 +32,7 @@ export function scheduleOf({ network, units, made }: OrderFlow): Schedule {
   return builder.finish(made.map((lot) => Number(lot > negligible)));
 }
 
-/** The flow, if each group of identical orders has a whole number of them in each period. */
+/** The flow, if each group of alike orders has a whole number of them in each period. */
 export function wholeScheduleOf({ network, units, made }: OrderFlow, groups: readonly number[][]): Schedule {
   const { book, outside, firstOption, node, negligible, quantity } = network;
   const builder = new ScheduleBuilder(book);
@@ -48,7 +51,7 @@ export function wholeScheduleOf({ network, units, made }: OrderFlow, groups: rea
  * Whole orders near the flow. Its setups stay and each order keeps its best period. The orders nearest to
  * breaking even, the core, are chosen afresh by the stock search.
  */
-export function roundOrders(flow: OrderFlow, search: Search): Schedule | undefined {
+export function roundOrders(flow: Allocation, search: Search): Schedule | undefined {
   const { network, units, made } = flow;
   const { book, outside, firstOption, node, negligible, quantity } = network;
   const period = book.period.slice();

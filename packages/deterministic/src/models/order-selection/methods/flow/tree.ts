@@ -1,6 +1,6 @@
 import { FREE, Incumbent, TOLERANCE, Tree, type Search } from '@demandflex/core/internal';
-import { evaluate, type Schedule } from '../../plan.ts';
-import { identicalOrders, orderBranches, setupBranches, type Branch, type Decision } from './branches.ts';
+import { profitOf, type Schedule } from '../../plan.ts';
+import { alikeOrders, orderBranches, setupBranches, type Branch, type Decision } from './branches.ts';
 import type { OrderFlow } from './flow.ts';
 import { roundOrders, scheduleOf, wholeScheduleOf } from './rounding.ts';
 
@@ -52,9 +52,7 @@ export class FlowTree extends Incumbent<Schedule> {
   }
 
   offerSchedule(schedule: Schedule | undefined): void {
-    if (!schedule) return;
-    const { objective, violations } = evaluate(this.flow.network.book, schedule);
-    if (violations.length === 0) this.offer(schedule, objective);
+    if (schedule) this.offer(schedule, profitOf(this.flow.network.book, schedule));
   }
 
   private expand(node: Node): Node[] {
@@ -69,7 +67,7 @@ export class FlowTree extends Incumbent<Schedule> {
       if (branches.length === 0 || value - this.unpaid(branches) > this.cutoff)
         this.offerSchedule(scheduleOf(flow));
     } else if (branches.length === 0) {
-      branches = orderBranches(flow, (this.groups ??= identicalOrders(flow.network)));
+      branches = orderBranches(flow, (this.groups ??= alikeOrders(flow.network)));
       if (branches.length === 0) this.offerSchedule(wholeScheduleOf(flow, this.groups));
       else if (++this.roundable >= this.nextRounding) {
         this.nextRounding = TUNING.roundingGrowth * this.roundable;

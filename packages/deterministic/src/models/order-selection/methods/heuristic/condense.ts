@@ -12,18 +12,21 @@ export function condense(book: OrderBook, run: number): OrderBook {
   const rank = book.price.map((price, order) =>
     forced[order] === IN ? Infinity : forced[order] === OUT ? -1 : price,
   );
-  const kept: number[] = [];
-  const totals: number[] = [];
+  const runs: Int32Array[] = [];
   for (let t = 0; t < plant.periods; t++) {
     sortDescending(orders, rank, first[t], first[t + 1]);
     for (let from = first[t], to = from; from < first[t + 1]; from = to) {
       const last = Math.min(from + run, first[t + 1]);
-      let total = 0;
-      while (to < last && forced[orders[to]] === forced[orders[from]]) total += quantity[orders[to++]];
-      kept.push(orders[(from + to) >> 1]);
-      totals.push(total);
+      while (to < last && forced[orders[to]] === forced[orders[from]]) to++;
+      runs.push(orders.subarray(from, to));
     }
   }
+  return merged(book, runs, quantity);
+}
+
+/** The book in which each of these lists of orders is its middle one, divisible, with the quantity of them all. */
+export function merged(book: OrderBook, lists: readonly Int32Array[], quantity: Float64Array): OrderBook {
+  const kept = lists.map((orders) => orders[orders.length >> 1]);
   const periods = (values: Int32Array) => Int32Array.from(kept, (order) => values[order]);
   const money = (values: Float64Array) => Float64Array.from(kept, (order) => values[order]);
   return {
@@ -33,10 +36,10 @@ export function condense(book: OrderBook, run: number): OrderBook {
     period: periods(book.period),
     earliest: periods(book.earliest),
     latest: periods(book.latest),
-    quantity: Float64Array.from(totals),
+    quantity: Float64Array.from(lists, (orders) => orders.reduce((total, order) => total + quantity[order], 0)),
     price: money(book.price),
     earlyCost: money(book.earlyCost),
     lateCost: money(book.lateCost),
-    forced: Int8Array.from(kept, (order) => forced[order]),
+    forced: Int8Array.from(kept, (order) => book.forced[order]),
   };
 }

@@ -2,13 +2,14 @@ import { IN, OUT, Pacer, type Method, type Search } from '@demandflex/core/inter
 import { needsNoTinyInexactQuantity } from '../../../../shared/plant/resolution.ts';
 import { countDeliveries, hasLimitedSupply, totalRevenue } from '../../book.ts';
 import { capacity, openingStock, windows, partialOrders } from '../../features.ts';
-import { evaluate, type Schedule } from '../../plan.ts';
+import { profitOf, type Schedule } from '../../plan.ts';
 import type { OrderBook } from '../../problem.ts';
 import { OrderFlow } from '../flow/flow.ts';
-import { networkOf } from '../flow/network.ts';
-import { roundOrders, scheduleOf } from '../flow/rounding.ts';
+import { networkOf, type OrderNetwork } from '../flow/network.ts';
+import { roundOrders, scheduleOf, type Allocation } from '../flow/rounding.ts';
 import { diveOnSetups, improveSetups } from '../flow/setup-moves.ts';
 import { unproven } from '../schedule.ts';
+import { Bands } from './bands.ts';
 import { condense } from './condense.ts';
 import { SetupSearch } from './setups.ts';
 
@@ -51,12 +52,15 @@ export const heuristic: Method<OrderBook, Schedule> = {
   },
 };
 
-/** A first plan, a local search and a bound. `isThorough` takes all the subgradient steps, whatever the gap. */
+/** How far to go: to the first plan and bound; on to a local search; or through all the subgradient steps too, whatever the gap. */
+type Effort = 'first' | 'usual' | 'thorough';
+
+/** A first plan, a local search and a bound. */
 export function searchSetups(
   book: OrderBook,
   search: Search,
   start?: Schedule,
-  isThorough = false,
+  effort: Effort = 'usual',
 ): Estimate {
   const given = better(book, NO_ESTIMATE, start);
   if (countDeliveries(book) > MAX_DELIVERIES) search.stopForMemory();
@@ -64,15 +68,14 @@ export function searchSetups(
   const estimator = new Estimator(book, search, given);
   if (start && !search.shouldStop())
     estimator.setups.fill(Uint8Array.from(start.production, (lot) => Number(lot > 0)));
-  if (hasLimitedSupply(book)) estimator.searchLimited(isThorough);
-  else estimator.searchUnlimited();
+  if (hasLimitedSupply(book)) estimator.searchLimited(effort);
+  else if (effort !== 'first') estimator.searchUnlimited();
   return estimator.finish();
 }
 
 /** The estimate, with this schedule in it if that earns more. */
 export function better(book: OrderBook, estimate: Estimate, schedule: Schedule | undefined): Estimate {
-  const priced = schedule && evaluate(book, schedule);
-  const value = priced?.violations.length === 0 ? priced.objective : -Infinity;
+  const value = schedule ? profitOf(book, schedule) : -Infinity;
   return value > estimate.value ? { ...estimate, schedule, value } : estimate;
 }
 
@@ -80,6 +83,9 @@ export function better(book: OrderBook, estimate: Estimate, schedule: Schedule |
 class Estimator {
   readonly setups: SetupSearch;
   private readonly pacer: Pacer;
+  /** Of a book that is condensed: its own network, and whether a flow's plan has been carried over to it. */
+  private network: OrderNetwork | undefined;
+  private hasExpanded = false;
 
   constructor(
     private readonly book: OrderBook,
@@ -96,18 +102,18 @@ class Estimator {
   }
 
   /** The flow suits a tight capacity and the relaxation a loose one, so each proposes setups. */
-  searchLimited(isThorough: boolean): void {
+  searchLimited(effort: Effort): void {
     const { book, setups } = this;
     const fills = book.plant.periods <= TUNING.mostPeriodsToFill;
     setups.relax(1, this.best.value, fills);
-    if (this.isDone()) return;
+    if (effort === 'first' || this.isDone()) return;
     const flow = this.startFlow();
     if (flow) {
       diveOnSetups(flow, this.search);
       this.polish(flow);
     }
     if (this.isDone()) return;
-    if (!isThorough && this.isWithin(TUNING.narrow.gap)) return this.lowerBound();
+    if (effort === 'usual' && this.isWithin(TUNING.narrow.gap)) return this.lowerBound();
     setups.relax(TUNING.steps, this.best.value, fills || !flow);
     if (!flow || this.isDone()) return;
     const proposed = fills && setups.plan ? setups.plan.used : setups.relaxation.setups;
@@ -169,25 +175,28 @@ class Estimator {
     if (search.shouldStop()) return;
     const isCondensed = flow.network.book !== book;
     if (!isCondensed) this.take(scheduleOf(flow));
+    else if (!this.hasExpanded) this.expand(flow);
     improveSetups(flow, search);
     if (search.shouldStop() || flow.value <= Math.max(this.best.value, this.setups.value)) return;
     if (isCondensed) this.expand(flow);
     else this.takeFlow(flow);
   }
 
-  /** Fills the setups of the condensed book with the real orders: greedily, which windows make poor, and then by a flow. */
+  /** Fills the setups of the condensed book with the real orders: greedily, or by a flow on bands if they have windows. */
   private expand(condensed: OrderFlow): void {
-    this.setups.fill(
-      Uint8Array.from(condensed.setups, (state) => Number(state === IN)),
-      condensed.price.slice(),
-    );
-    this.takeFill();
-    if (!this.book.hasWindows || this.search.shouldStop()) return;
-    const flow = new OrderFlow(networkOf(this.book), this.pacer, condensed);
-    if (flow.solve() > -Infinity && !this.search.shouldStop()) this.takeFlow(flow);
+    const { book, search } = this;
+    this.hasExpanded = true;
+    if (!book.hasWindows) {
+      this.setups.fill(Uint8Array.from(condensed.setups, (state) => Number(state === IN)));
+      return this.takeFill();
+    }
+    const bands = new Bands((this.network ??= networkOf(book)), condensed.price);
+    if (search.shouldStop()) return;
+    const flow = new OrderFlow(networkOf(bands.book), this.pacer, condensed);
+    if (flow.solve() > -Infinity && !search.shouldStop()) this.takeFlow(bands.spread(flow));
   }
 
-  private takeFlow(flow: OrderFlow): void {
+  private takeFlow(flow: Allocation): void {
     this.take(this.book.partial ? scheduleOf(flow) : roundOrders(flow, this.search));
   }
 

@@ -9,9 +9,7 @@ import { unproven } from '../schedule.ts';
 import { stockChain } from '../stock-chain.ts';
 
 const TUNING = {
-  /**
-   * From this many orders the first sweep is slow, so the heuristic runs first, to have a plan if stopped.
-   */
+  /** From this many orders the first sweep is slow, so all of the heuristic runs first, not only its first plan. */
   manyOrders: 500,
   /** Beyond this horizon the heuristic could take longer than the search, so it runs only under a time limit. */
   mostPeriods: 2000,
@@ -25,10 +23,9 @@ export const stockSearch: Method<OrderBook, Schedule> = {
   unfit: (book) => needsNoTinyInexactQuantity(book.plant, book.quantity),
   run(book, search, start) {
     const suitsHeuristic = book.plant.periods <= TUNING.mostPeriods || search.secondsLeft() < Infinity;
-    const early =
-      book.ids.length >= TUNING.manyOrders && suitsHeuristic
-        ? searchSetups(book, search, start)
-        : better(book, NO_ESTIMATE, start);
+    const early = suitsHeuristic
+      ? searchSetups(book, search, start, book.ids.length < TUNING.manyOrders ? 'first' : 'usual')
+      : better(book, NO_ESTIMATE, start);
     if (early.schedule && search.prunes(early.bound, search.tighten(early.value)))
       return { decision: early.schedule, proven: true };
     // The chain of a large book takes seconds to build.

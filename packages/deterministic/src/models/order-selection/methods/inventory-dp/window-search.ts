@@ -50,7 +50,7 @@ export const windowSearch: Method<OrderBook, Schedule> = {
   },
   run(book, search, start) {
     search.expectLp();
-    const estimate = searchSetups(book, search, start, true);
+    const estimate = searchSetups(book, search, start, 'thorough');
     const handOverAt = search.lp ? ENGINE_SHARE * search.secondsLeft() : 0;
     const suitsEngine = (size: number) => size > MAX_PIECES.withEngine || search.secondsLeft() < handOverAt;
     const swept = sweepWindows(
