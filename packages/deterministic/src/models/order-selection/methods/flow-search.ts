@@ -13,7 +13,7 @@ import { capacity, features, openingStock, partialOrders, windows } from '../fea
 import type { Schedule } from '../plan.ts';
 import type { OrderBook } from '../problem.ts';
 import { OrderFlow } from './flow/flow.ts';
-import { networkOf } from './flow/network.ts';
+import { countingUnit, networkOf } from './flow/network.ts';
 import { FlowTree } from './flow/tree.ts';
 import { searchSetups, WORK_PER_CHECK, type Estimate } from './heuristic/search.ts';
 import { WindowPricing } from './inventory-dp/window-prices.ts';
@@ -70,7 +70,7 @@ class Prover {
     private readonly startedAt: number,
   ) {
     const { schedule, bound, windowPrice } = estimate;
-    this.best = new FlowTree(new OrderFlow(networkOf(book), new Pacer(search, WORK_PER_CHECK)), search);
+    this.best = new FlowTree(new OrderFlow(networkOf(book, countingUnit(book)), new Pacer(search, WORK_PER_CHECK)), search);
     this.best.offerSchedule(schedule);
     const length = (this.engineSeconds = TUNING.engineSecondsPerDelivery * countDeliveries(book));
     const milp = milpPartner<FlowTree>(search, {

@@ -1,14 +1,20 @@
 // The ways to split a problem whose flow pays for part of a setup, or divides a whole order.
-import { IN, OUT } from '@demandflex/core/internal';
+import { IN, OUT, TOLERANCE } from '@demandflex/core/internal';
 import { timingCost } from '../../plan.ts';
 import type { OrderFlow } from './flow.ts';
 import type { OrderNetwork } from './network.ts';
 
-/** One side of a branch: a setup's state, or the options left to some orders, counted from their first. */
-export type Decision = { period: number; state: number } | { orders: number[]; from: number; to: number };
+/**
+ * One side of a branch: a setup's state, limits on the total that goes to a node, or the options left to some
+ * orders, counted from their first.
+ */
+export type Decision =
+  | { period: number; state: number }
+  | { node: number; least: number; most: number }
+  | { orders: number[]; from: number; to: number };
 
 export interface Branch {
-  /** A period, or an order after the periods. */
+  /** A period; after those an order; after those a node. */
   key: number;
   sides: [Decision, Decision];
   /** The share of the setup or the order that each side has to move. */
@@ -22,6 +28,25 @@ export function setupBranches(flow: OrderFlow): Branch[] {
     if (share === 0 || share === 1) continue;
     const [open, closed] = [IN, OUT].map((state) => ({ period, state }));
     branches.push({ key: period, sides: [open, closed], moved: [1 - share, share] });
+  }
+  return branches;
+}
+
+/**
+ * What a period delivers, or what is declined, is a whole number of units. Where orders are of one size, a branch
+ * on an order would only have the next one divided in its place.
+ */
+export function countBranches({ network, passed }: OrderFlow): Branch[] {
+  const { unit, outside, negligible, quantity } = network;
+  const branches: Branch[] = [];
+  for (let node = 0; node <= outside && unit > 0; node++) {
+    const count = passed[node] / unit;
+    if (Math.abs(count - Math.round(count)) <= TOLERANCE.integrality + negligible / unit) continue;
+    const whole = Math.floor(count);
+    const more = { node, least: (whole + 1) * unit, most: Infinity };
+    const fewer = { node, least: 0, most: whole * unit };
+    const key = outside + quantity.length + node;
+    branches.push({ key, sides: [more, fewer], moved: [whole + 1 - count, count - whole] });
   }
   return branches;
 }

@@ -10,7 +10,7 @@ import { solver } from '../../solver.ts';
 import { WindowPricing } from '../inventory-dp/window-prices.ts';
 import { fallback } from '../schedule.ts';
 import { OrderFlow } from './flow.ts';
-import { networkOf } from './network.ts';
+import { countingUnit, networkOf } from './network.ts';
 import { FlowTree } from './tree.ts';
 
 const lp = await loadHighs();
@@ -19,7 +19,7 @@ const lp = await loadHighs();
 function expectTreeToFind(problem, optimum: number): void {
   const book = prepare(parse(schema, problem));
   const search = new Search({ gap: 0 }, { wholeValues: solver.wholeValues(book) });
-  const best = new FlowTree(new OrderFlow(networkOf(book), new Pacer(search, 1000)), search);
+  const best = new FlowTree(new OrderFlow(networkOf(book, countingUnit(book)), new Pacer(search, 1000)), search);
   const open = best.tree.run();
   if (optimum === -Infinity) return expect(best.plan).toBeUndefined();
   expectClose(best.value, optimum, 2e-6);
@@ -45,6 +45,16 @@ describe('the search on the flow', () => {
       (book) => expectTreeToFind(book, enumerate(book)),
       150,
     );
+  });
+
+  it('matches enumeration where orders are counted in a unit', () => {
+    const sizes = fc.array(fc.constantFrom(0, 2, 2, 2, 3, 4), { minLength: 4, maxLength: 4 });
+    const check = ([{ orders, ...plant }, counts, unit]) => {
+      const sized = orders.map((order, k) => ({ ...order, quantity: counts[k] * unit }));
+      const book = { ...plant, partial: false, orders: sized };
+      expectTreeToFind(book, enumerate(book));
+    };
+    forAll(fc.tuple(books({ periods: 3, orders: 4, windows: true }), sizes, fc.constantFrom(0.7, 3, 10 / 3)), check, 100);
   });
 
   it('matches the window sweep where orders repeat, at the same price or another', () => {

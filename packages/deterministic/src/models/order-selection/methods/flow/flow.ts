@@ -1,4 +1,4 @@
-import { FIT_TOLERANCE, FREE, IN, OUT, type Pacer } from '@demandflex/core/internal';
+import { FIT_TOLERANCE, FREE, IN, OUT, sum, type Pacer } from '@demandflex/core/internal';
 import type { OrderNetwork } from './network.ts';
 import { Paths, type FlowState } from './paths.ts';
 
@@ -21,6 +21,9 @@ export class OrderFlow implements FlowState {
   readonly made: Float64Array;
   readonly limit: Float64Array;
   readonly unitCost: Float64Array;
+  readonly passed: Float64Array;
+  readonly least: Float64Array;
+  readonly most: Float64Array;
   readonly units: Float64Array;
   readonly first: Int32Array;
   readonly end: Int32Array;
@@ -32,10 +35,11 @@ export class OrderFlow implements FlowState {
     private readonly pacer: Pacer,
     near?: OrderFlow,
   ) {
-    const { book, outside, firstOption, node } = network;
+    const { book, outside, places, firstOption, node } = network;
     const { plant } = book;
     const byNode = () => new Float64Array(outside + 1);
-    [this.price, this.shortage, this.stock] = [byNode(), byNode(), byNode()];
+    [this.price, this.shortage, this.stock] = [new Float64Array(places), new Float64Array(places), byNode()];
+    [this.passed, this.least, this.most] = [byNode(), byNode(), byNode().fill(sum(network.quantity))];
     [this.made, this.limit, this.unitCost] = [byNode(), byNode(), byNode()];
     this.setups = near?.setups.slice() ?? new Int8Array(outside).fill(FREE);
     this.units = new Float64Array(node.length);
@@ -51,6 +55,7 @@ export class OrderFlow implements FlowState {
       if (!near) this.price[t] = Math.min(dearest, carried, this.unitCost[t]);
       carried = this.price[t] + plant.holdingCost[t];
     }
+    this.price.copyWithin(outside + 1, 0);
     this.shortage[0] -= plant.initialInventory;
     for (let order = 0; order < this.first.length; order++) this.place(order);
     this.refresh();
@@ -75,6 +80,22 @@ export class OrderFlow implements FlowState {
     this.value += this.orderValue(order);
   }
 
+  /** Where orders are counted, limits the total that goes to a node. */
+  limitTotal(t: number, least: number, most: number): void {
+    if (this.least[t] === least && this.most[t] === most) return;
+    const { price, passed, shortage } = this;
+    const dock = t + this.network.outside + 1;
+    this.value -= this.dockValue(t);
+    this.least[t] = least;
+    this.most[t] = most;
+    const wanted = price[dock] === price[t] ? passed[t] : price[dock] > price[t] ? most : least;
+    const change = Math.max(least, Math.min(most, wanted)) - passed[t];
+    passed[t] += change;
+    shortage[t] += change;
+    shortage[dock] -= change;
+    this.value += this.dockValue(t);
+  }
+
   /** Adds `value` up afresh, which clears the round-off of many changes. O(options). */
   refresh(): void {
     const { price } = this;
@@ -85,6 +106,7 @@ export class OrderFlow implements FlowState {
       value += this.setupValue(t);
     }
     for (let order = 0; order < this.first.length; order++) value += this.orderValue(order);
+    for (let t = 0; t <= plant.periods && this.network.unit > 0; t++) value += this.dockValue(t);
     this.value = value + plant.initialInventory * price[0];
   }
 
@@ -94,13 +116,13 @@ export class OrderFlow implements FlowState {
    */
   solve(cutoff = -Infinity): number {
     const { shortage, paths } = this;
-    const { outside, negligible, volume } = this.network;
-    for (let t = 0; t < outside; t++) {
-      while (Math.abs(shortage[t]) > negligible) {
+    const { outside, places, negligible, volume } = this.network;
+    for (let t = 0; t < places; t++) {
+      while (t !== outside && Math.abs(shortage[t]) > negligible) {
         if (this.value <= cutoff || this.pacer.stopsAfter(paths.work)) return this.value;
         const fall = paths.find(t);
         // Demand fits the supply as a load fits a capacity.
-        if (fall === Infinity && shortage[t] <= FIT_TOLERANCE * volume) break;
+        if (fall === Infinity && Math.abs(shortage[t]) <= FIT_TOLERANCE * volume) break;
         // The prices stay as they are, for they may have to rise to a prohibitive cost.
         if (this.value - fall <= cutoff) return this.value - fall;
         this.value -= fall;
@@ -121,7 +143,7 @@ export class OrderFlow implements FlowState {
 
   /** What a unit of an option earns over the price of its period. */
   margin(option: number): number {
-    return this.network.netPrice[option] - this.price[this.network.node[option]];
+    return this.network.netPrice[option] - this.price[this.network.place[option]];
   }
 
   private bestOption(order: number): number {
@@ -142,13 +164,18 @@ export class OrderFlow implements FlowState {
     return this.limit[t] * Math.max(0, this.price[t] - this.unitCost[t]) - paid;
   }
 
+  private dockValue(t: number): number {
+    const premium = this.price[t + this.network.outside + 1] - this.price[t];
+    return premium * (premium > 0 ? this.most[t] : this.least[t]);
+  }
+
   private place(order: number): void {
     const { units, shortage } = this;
-    const { firstOption, node, quantity } = this.network;
+    const { firstOption, place, quantity } = this.network;
     const best = this.bestOption(order);
     for (let option = firstOption[order]; option < firstOption[order + 1]; option++) {
       const placed = option === best ? quantity[order] : 0;
-      shortage[node[option]] += placed - units[option];
+      shortage[place[option]] += placed - units[option];
       units[option] = placed;
     }
   }

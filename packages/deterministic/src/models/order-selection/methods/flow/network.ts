@@ -5,10 +5,16 @@ import { countDeliveries } from '../../book.ts';
 import { timingCost } from '../../plan.ts';
 import type { OrderBook } from '../../problem.ts';
 
+/** Orders are worth counting if the smallest and the largest hold at most so many units. */
+const COUNTING = { mostInSmallest: 4, mostInLargest: 16 };
+
 /**
  * An order book as a network. Its nodes are the periods, and after them the outside, where production comes
  * from and where declined orders and the last stock go. An order's options are the periods of its window,
  * and then the outside if it may be declined.
+ *
+ * If the orders are counted, each node also has a dock, numbered `outside + 1` higher. The orders go there, and
+ * one arc joins it to its node, so that a branch can limit their total.
  */
 export interface OrderNetwork {
   book: OrderBook;
@@ -19,8 +25,13 @@ export interface OrderNetwork {
   owner: Int32Array;
   node: Int32Array;
   netPrice: Float64Array;
-  /** The options at each node. */
-  byNode: PeriodIndex;
+  /** For each option, its dock if there are docks, or else its node. */
+  place: Int32Array;
+  /** The number of nodes and docks, and the options at each. */
+  places: number;
+  byPlace: PeriodIndex;
+  /** The unit in which orders are counted; 0 if they are not. */
+  unit: number;
   /** Each order's, cut down where a huge one would drown the others in round-off. */
   quantity: Float64Array;
   /** The most that each period can usefully produce. */
@@ -31,7 +42,7 @@ export interface OrderNetwork {
   negligible: number;
 }
 
-export function networkOf(book: OrderBook): OrderNetwork {
+export function networkOf(book: OrderBook, unit = 0): OrderNetwork {
   const { plant, earliest, latest, forced } = book;
   const outside = plant.periods;
   const supply = plant.capacity ? plant.initialInventory + sum(plant.capacity) : Infinity;
@@ -63,6 +74,22 @@ export function networkOf(book: OrderBook): OrderNetwork {
   const volume = Math.min(sum(quantity), supply);
   const isWhole = areWhole(quantity, limit, [plant.initialInventory]);
   const negligible = Math.min(TOLERANCE.sum * volume, isWhole ? MAX_WHOLE_ROUND_OFF : Infinity);
-  const byNode = groupByPeriod(node.subarray(0, count), outside + 1);
-  return { book, outside, firstOption, owner, node, netPrice, byNode, quantity, limit, volume, negligible };
+  const place = unit > 0 ? node.map((at) => at + outside + 1) : node;
+  const places = (unit > 0 ? 2 : 1) * (outside + 1);
+  const byPlace = groupByPeriod(place.subarray(0, count), places);
+  const options = { firstOption, owner, node, netPrice, place };
+  return { book, outside, ...options, places, byPlace, unit, quantity, limit, volume, negligible };
+}
+
+/** A unit of which every whole order is a small multiple, such as a pallet; 0 if there is none. */
+export function countingUnit({ quantity, partial }: OrderBook): number {
+  const least = quantity.reduce((low, units) => (units > 0 && units < low ? units : low), Infinity);
+  for (let parts = 1; parts <= COUNTING.mostInSmallest && !partial && least < Infinity; parts++) {
+    const unit = least / parts;
+    const isMultiple = (units: number) =>
+      units <= COUNTING.mostInLargest * unit &&
+      Math.abs(units - Math.round(units / unit) * unit) <= TOLERANCE.formula * units;
+    if (quantity.every(isMultiple)) return unit;
+  }
+  return 0;
 }

@@ -1,6 +1,6 @@
 import { FREE, Incumbent, TOLERANCE, Tree, type Search } from '@demandflex/core/internal';
 import { profitOf, type Schedule } from '../../plan.ts';
-import { alikeOrders, orderBranches, setupBranches, type Branch, type Decision } from './branches.ts';
+import { alikeOrders, countBranches, orderBranches, setupBranches, type Branch, type Decision } from './branches.ts';
 import type { OrderFlow } from './flow.ts';
 import { roundOrders, scheduleOf, wholeScheduleOf } from './rounding.ts';
 
@@ -20,7 +20,7 @@ interface Node {
 }
 
 /**
- * Branch-and-bound on the flow: first on setups, then on whole orders that the flow divides. It chooses by
+ * Branch-and-bound on the flow: first on setups, then on counts of orders, then on whole orders that the flow divides. It chooses by
  * reliability branching (Achterberg, Koch and Martin 2005).
  */
 export class FlowTree extends Incumbent<Schedule> {
@@ -30,6 +30,8 @@ export class FlowTree extends Incumbent<Schedule> {
   /** For each side of each branch: the bound lost for each share moved, summed over the trials. */
   private readonly loss: Float64Array;
   private readonly trials: Int32Array;
+  /** Of all the orders. */
+  private readonly total: number;
   private groups: number[][] | undefined;
   private roundable = 0;
   private nextRounding = 1;
@@ -39,9 +41,10 @@ export class FlowTree extends Incumbent<Schedule> {
     search: Search,
   ) {
     super(search);
-    const keys = flow.setups.length + flow.first.length;
+    const keys = 2 * flow.setups.length + 1 + flow.first.length;
     this.loss = new Float64Array(2 * keys);
     this.trials = new Int32Array(keys);
+    this.total = flow.most[0];
     const expand = (node: Node) => this.expand(node);
     this.tree = new Tree<Node>(search, {
       root: { bound: Infinity },
@@ -67,7 +70,9 @@ export class FlowTree extends Incumbent<Schedule> {
       if (branches.length === 0 || value - this.unpaid(branches) > this.cutoff)
         this.offerSchedule(scheduleOf(flow));
     } else if (branches.length === 0) {
-      branches = orderBranches(flow, (this.groups ??= alikeOrders(flow.network)));
+      this.groups ??= alikeOrders(flow.network);
+      branches = countBranches(flow);
+      if (branches.length === 0) branches = orderBranches(flow, this.groups);
       if (branches.length === 0) this.offerSchedule(wholeScheduleOf(flow, this.groups));
       else if (++this.roundable >= this.nextRounding) {
         this.nextRounding = TUNING.roundingGrowth * this.roundable;
@@ -93,11 +98,15 @@ export class FlowTree extends Incumbent<Schedule> {
     const { flow } = this;
     const { firstOption } = flow.network;
     const setups = new Int8Array(flow.setups.length).fill(FREE);
+    const [least, most] = [flow.least.map(() => 0), flow.most.map(() => this.total)];
     const ranges = new Map<number, [first: number, end: number]>();
     for (let at: Node | undefined = node; at?.decision; at = at.parent) {
       const { decision } = at;
       if ('period' in decision) setups[decision.period] = decision.state;
-      else {
+      else if ('node' in decision) {
+        least[decision.node] = Math.max(least[decision.node], decision.least);
+        most[decision.node] = Math.min(most[decision.node], decision.most);
+      } else {
         for (const order of decision.orders) {
           const [first, end] = ranges.get(order) ?? [0, Infinity];
           const start = firstOption[order];
@@ -106,6 +115,7 @@ export class FlowTree extends Incumbent<Schedule> {
       }
     }
     setups.forEach((state, t) => flow.setSetup(t, state));
+    least.forEach((units, at) => flow.limitTotal(at, units, most[at]));
     for (const order of this.restricted) {
       if (!ranges.has(order)) flow.restrict(order, firstOption[order], firstOption[order + 1]);
     }
@@ -161,6 +171,13 @@ export class FlowTree extends Incumbent<Schedule> {
       flow.setSetup(decision.period, decision.state);
       const bound = flow.solve(cutoff);
       flow.setSetup(decision.period, FREE);
+      return bound;
+    }
+    if ('node' in decision) {
+      const [least, most] = [flow.least[decision.node], flow.most[decision.node]];
+      flow.limitTotal(decision.node, Math.max(least, decision.least), Math.min(most, decision.most));
+      const bound = flow.solve(cutoff);
+      flow.limitTotal(decision.node, least, most);
       return bound;
     }
     const before = decision.orders.map((order) => [order, flow.first[order], flow.end[order]]);
