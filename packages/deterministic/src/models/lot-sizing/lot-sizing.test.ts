@@ -75,6 +75,14 @@ describe('lot sizing', () => {
     }
   });
 
+  it('brackets the optimum before any search', () => {
+    forAll(problems(5), (problem) => {
+      const optimum = leastCost(problem, problem.demand);
+      const result = solveLotSizing(problem, { method: 'stock-search', shouldStop: () => true });
+      if (optimum < Infinity) expectBrackets(result, optimum);
+    });
+  });
+
   it('finds the optimum that Wagner and Whitin published', () => {
     const demand = [69, 29, 36, 61, 61, 26, 34, 67, 45, 67, 79, 56];
     const setupCost = [85, 102, 102, 101, 98, 114, 105, 86, 119, 110, 98, 114];
