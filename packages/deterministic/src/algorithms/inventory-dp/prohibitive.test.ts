@@ -9,7 +9,11 @@ import { sometimes } from '../../shared/plant/oracle.testing.ts';
 
 const PERIODS = 4;
 const byPeriod = (value) => fc.array(value, { minLength: PERIODS, maxLength: PERIODS });
-const ordinary = (most: number) => fc.oneof(fc.nat(most), fc.nat(10 * most).map((tenths) => tenths / 10));
+const ordinary = (most: number) =>
+  fc.oneof(
+    fc.nat(most),
+    fc.nat(10 * most).map((tenths) => tenths / 10),
+  );
 const cost = (most: number) =>
   fc.oneof({ weight: 6, arbitrary: ordinary(most) }, fc.constantFrom(1e6, 1e9, 1e12, 1e15, 1e30));
 
@@ -24,7 +28,11 @@ const plants = fc.record({
 });
 
 function inUnits({ unit, capacity, initialInventory, ...costs }) {
-  return { ...costs, capacity: capacity?.map((most) => most * unit), initialInventory: initialInventory * unit };
+  return {
+    ...costs,
+    capacity: capacity?.map((most) => most * unit),
+    initialInventory: initialInventory * unit,
+  };
 }
 
 /** Tries every lot at every stock. It only adds costs, so none of them cancels. */
@@ -64,7 +72,9 @@ function bestProfit(plant, orders, partial: boolean): number {
       revenues = next;
     }
   }
-  return Math.max(...[...revenues].map(([key, earned]) => earned - leastCost(plant, key.split(',').map(Number))));
+  return Math.max(
+    ...[...revenues].map(([key, earned]) => earned - leastCost(plant, key.split(',').map(Number))),
+  );
 }
 
 describe('the stock search, with prohibitive costs of every kind', () => {
@@ -72,7 +82,8 @@ describe('the stock search, with prohibitive costs of every kind', () => {
     const check = ([plant, demand, backlogCost]) => {
       const problem = { ...inUnits(plant), backlogCost, demand: demand.map((units) => units * plant.unit) };
       const optimum = leastCost({ ...plant, backlogCost }, demand);
-      for (const method of ['auto', 'stock-search']) expectOptimum(solveLotSizing(problem, { method }), optimum);
+      for (const method of ['auto', 'stock-search'])
+        expectOptimum(solveLotSizing(problem, { method }), optimum);
     };
     forAll(fc.tuple(plants, byPeriod(fc.nat(5)), sometimes(byPeriod(cost(3)))), check, 200);
   });

@@ -4,14 +4,14 @@ import { CompletionBound } from './completion-bound.ts';
 import { stockRange, type StockProgram } from './program.ts';
 
 const TUNING = {
-  /**
-   * The pieces that the first beam keeps after each step, and those that the completion bound keeps exact,
-   * with so many more for each step of a period.
-   */
-  first: { width: 16, exactPieces: 64, perStep: 4 },
-  rough: { width: 2, exactPieces: 6, perStep: 0 },
+  /** The pieces that the first beam keeps after each step. */
+  firstWidth: 16,
   /** Each further pass widens the beam, and if need be refines the completion bound, by this factor. */
   growth: 4,
+  /**
+   * The completion bound starts with this many exact pieces, and this many more for each step of a period.
+   */
+  firstExactPieces: { base: 64, perStep: 4 },
 };
 
 /** The widest beam: with its work buffers, about 150 MB. */
@@ -34,22 +34,22 @@ export interface StockResult {
  * O(steps × pieces); the pieces are few in practice, and exponentially many at worst.
  *
  * @param incumbent The value of a plan that the caller has, or -Infinity.
- * @param effort `quick` ends after the first, narrowest beam, and `rough` keeps far fewer pieces even in that.
+ * @param isQuick Ends after the first, narrowest beam.
  */
 export function searchStock(
   program: StockProgram,
   search: Search,
   incumbent = -Infinity,
-  effort: 'exact' | 'quick' | 'rough' = 'exact',
+  isQuick = false,
 ): StockResult {
   if (search.shouldStop()) return { bound: Infinity, proven: false };
   const range = stockRange(program);
   const beam = new Beam(program, range);
   const pacer = new Pacer(search, PIECES_PER_CHECK);
   const stepsPerPeriod = program.steps.length / Math.max(1, program.productionStep.length);
-  const first = effort === 'rough' ? TUNING.rough : TUNING.first;
-  let exactPieces = first.exactPieces + Math.ceil(first.perStep * stepsPerPeriod);
-  let { width } = first;
+  let exactPieces =
+    TUNING.firstExactPieces.base + Math.ceil(TUNING.firstExactPieces.perStep * stepsPerPeriod);
+  let width = TUNING.firstWidth;
   let completion: CompletionBound | undefined;
   let best: BeamPlan | undefined;
   let bound = Infinity;
@@ -81,7 +81,7 @@ export function searchStock(
     search.report({ incumbent, bound });
     if (bound <= threshold() || search.prunes(bound, search.tighten(incumbent)))
       return { moved: best?.moved, bound, proven: true };
-    if (effort !== 'exact') return end('stopped');
+    if (isQuick) return end('stopped');
 
     // A wider beam is no help if the bound that ranks its pieces is too loose.
     if (completion.isCoarse(width < exactPieces ? pass.plan?.stock : undefined)) {

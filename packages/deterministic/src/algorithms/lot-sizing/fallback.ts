@@ -21,7 +21,9 @@ export function fallback(requirements: Requirements, bound = Infinity): Outcome<
   const many = produceFor(plant, served, fractional);
   // Waiting can save setups, so with backlog the bound counts the cheapest unit cost alone.
   const cheapest = plant.unitCost.reduce((least, cost) => Math.min(least, cost), Number.MAX_VALUE);
-  const least = plant.backlogCost ? cheapest * sum(net) : Math.max(costOf(sizer.production), evaluateProduction(linear, fractional, demand).total);
+  const least = plant.backlogCost
+    ? cheapest * sum(net)
+    : Math.max(costOf(sizer.production), evaluateProduction(linear, fractional, demand).total);
   return { decision: costOf(few) <= costOf(many) ? few : many, bound: Math.min(bound, -least) };
 }
 

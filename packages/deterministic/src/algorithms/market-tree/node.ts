@@ -19,26 +19,25 @@ export interface Node {
 }
 
 /**
- * All runs, and each revenue split so that every unit has the same margin over its price.
- * Markets that lose even at the lowest costs are out. The node takes the network's runs for its own.
+ * All runs, and each revenue split so that every unit has the same margin over its lowest cost.
+ * Markets that lose even at those costs are out. The node takes the network's runs for its own.
  */
 export function rootNode(
   data: Markets,
   candidates: Candidates,
   { runs, shared }: Network,
   lowest: Float64Array,
-  prices = lowest,
 ): Node {
   const stages = data.width + 1;
   const free = candidates.free.filter((market) => marginOf(data, market, lowest) > 0);
   const unitMargin = Float64Array.from(
     free,
-    (market) => marginOf(data, market, prices) / sum(demandOf(data, market)),
+    (market) => marginOf(data, market, lowest) / sum(demandOf(data, market)),
   );
   const cells = cellsOf(free, candidates, stages);
   const split = new Float64Array(cells.owner.length + shared.cost.length * shared.users);
   forEachCell(cells, (cell, k, stage) => {
-    split[cell] = data.demand[free[k] * data.width + stage - 1] * (prices[stage - 1] + unitMargin[k]);
+    split[cell] = data.demand[free[k] * data.width + stage - 1] * (lowest[stage - 1] + unitMargin[k]);
   });
   return {
     free,

@@ -146,7 +146,8 @@ export function evaluate(book: OrderBook, schedule: Schedule): PricedPlan<OrderS
   const orders = book.ids.map((id, order) => {
     const accepted = schedule.accepted[order] === 1;
     const parts = accepted ? schedule.deliveries.get(order) : undefined;
-    if (parts) for (const { period, quantity } of parts) deliveries.push({ id, period: period + 1, quantity });
+    if (parts)
+      for (const { period, quantity } of parts) deliveries.push({ id, period: period + 1, quantity });
     const delivered = deliveredUnits(book, schedule, order);
     const price = book.price[order];
     return {
@@ -201,7 +202,13 @@ function account(book: OrderBook, schedule: Schedule) {
   };
 }
 
-function checkDeliveries(book: OrderBook, order: number, parts: Delivery[], delivered: number, violations: string[]): void {
+function checkDeliveries(
+  book: OrderBook,
+  order: number,
+  parts: Delivery[],
+  delivered: number,
+  violations: string[],
+): void {
   const id = book.ids[order];
   const ordered = book.quantity[order];
   for (const { period } of parts) {

@@ -5,7 +5,10 @@ import { field } from '@demandflex/core/internal';
 export function windowFields(maxPeriods: number) {
   const { money, period } = field;
   return {
-    earliest: period('The first period in which it may be delivered; period by default', maxPeriods).optional(),
+    earliest: period(
+      'The first period in which it may be delivered; period by default',
+      maxPeriods,
+    ).optional(),
     latest: period('The last period in which it may be delivered; period by default', maxPeriods).optional(),
     earlyCost: money('For each unit and each period before the due one').optional(),
     lateCost: money('For each unit and each period after the due one').optional(),

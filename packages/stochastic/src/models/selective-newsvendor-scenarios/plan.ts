@@ -1,4 +1,12 @@
-import { dot, field, fits, readSelected, TOLERANCE, type Parsed, type PricedPlan } from '@demandflex/core/internal';
+import {
+  dot,
+  field,
+  fits,
+  readSelected,
+  TOLERANCE,
+  type Parsed,
+  type PricedPlan,
+} from '@demandflex/core/internal';
 import { LowerTail } from '../../algorithms/lower-tail.ts';
 import { discreteDemand } from '../../shared/demand/discrete.ts';
 import { fixedStockViolations, requiredViolations } from '../../shared/pooling/plan.ts';

@@ -70,7 +70,10 @@ class Prover {
     private readonly startedAt: number,
   ) {
     const { schedule, bound, windowPrice } = estimate;
-    this.best = new FlowTree(new OrderFlow(networkOf(book, countingUnit(book)), new Pacer(search, WORK_PER_CHECK)), search);
+    this.best = new FlowTree(
+      new OrderFlow(networkOf(book, countingUnit(book)), new Pacer(search, WORK_PER_CHECK)),
+      search,
+    );
     this.best.offerSchedule(schedule);
     const length = (this.engineSeconds = TUNING.engineSecondsPerDelivery * countDeliveries(book));
     const milp = milpPartner<FlowTree>(search, {

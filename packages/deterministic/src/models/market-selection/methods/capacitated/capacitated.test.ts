@@ -1,7 +1,7 @@
 import { createRandom, parse, Search } from '@demandflex/core/internal';
 import { loadHighs } from '@demandflex/lp-adapter/highs';
 import fc from 'fast-check';
-import { amount, expectBrackets, expectClose, expectOptimum, forAll } from 'test-support';
+import { expectBrackets, expectClose, expectOptimum, forAll } from 'test-support';
 import { describe, expect, it } from 'vitest';
 import { MarketIncumbent } from '../../../../algorithms/market-search/incumbent.ts';
 import { capacitatedSupplier } from '../../../../algorithms/market-search/supplier.ts';
@@ -66,17 +66,17 @@ describe('market selection under a capacity, with no engine', () => {
     );
   });
 
-  it('has a valid bound by runs at every step, from any prices', () => {
-    const check = ([{ problem, periods, unit }, prices]) => {
+  it('has a valid bound by runs at every step', () => {
+    const check = ({ problem, periods, unit }) => {
       const optimum = enumerateWithCapacity(problem, periods, unit);
       if (optimum === -Infinity) return;
       const [data, search] = [prepare(parse(schema, problem)), new Search()];
       const incumbent = new MarketIncumbent(data, capacitatedSupplier(data.plant), search);
-      const runs = new RunBound(instanceOf(data), plantNetwork([data.plant]), Float64Array.from(prices), search);
-      for (let step = 0; step < 30 && runs.step(incumbent); ) step++;
+      const runs = new RunBound(instanceOf(data), plantNetwork([data.plant]), search);
+      for (let step = 0; step < 30 && runs.step(incumbent);) step++;
       expect(runs.bound).toBeGreaterThanOrEqual(optimum - 1e-9);
     };
-    forAll(fc.tuple(capacitated, fc.array(amount(20), { minLength: 5, maxLength: 5 })), check, 100);
+    forAll(capacitated, check, 100);
   });
 
   it('matches the MILP on larger problems', () => {

@@ -53,14 +53,13 @@ export function planWithinCapacity(data: PlantMarkets, search: Search, start?: S
   }
   const seemsSlack = evaluate(data, unlimited.plan).violations.length === 0;
   if (!seemsSlack && data.demand.length >= TUNING.leastDemandsForLotSizing)
-    boundByRuns(instance, incumbent, priced.prices, search, (setups) => localSearch.build(setups, merit).descend());
+    boundByRuns(instance, incumbent, search, (setups) => localSearch.build(setups, merit).descend());
   return { instance, incumbent, localSearch, seemsSlack };
 }
 
 function boundByRuns(
   instance: Instance,
   incumbent: MarketIncumbent,
-  prices: Float64Array,
   search: Search,
   planFrom: (setups: Uint8Array) => void,
 ): void {
@@ -68,7 +67,7 @@ function boundByRuns(
   const isWide = (gap: number) => gap > leastGap * Math.abs(incumbent.value) && !search.shouldStop();
   const network = isWide(incumbent.simpleBound() - incumbent.value) && plantNetwork([instance.data.plant]);
   if (!network) return;
-  const runs = new RunBound(instance, network, prices, search);
+  const runs = new RunBound(instance, network, search);
   for (let step = 1, before = Infinity; ; step++) {
     const setups = runs.step(incumbent);
     if (!setups) return;

@@ -22,22 +22,20 @@ export class RunBound {
   private readonly rents: Subgradient;
   private readonly stepSize = new StepSize(TUNING.runs.stepSize);
 
-  /** It takes the plant's network for its own, and starts from these prices of a unit in each period. */
+  /** It takes the plant's network for its own. */
   constructor(
     private readonly instance: Instance,
     network: Network,
-    prices: Float64Array,
     private readonly search: Search,
   ) {
     const { data, mostMade } = instance;
     const candidates = candidatesOf(data);
     const lowest = unitCostsOf(data.plant);
-    const root = rootNode(data, candidates, network, lowest, prices);
+    const root = rootNode(data, candidates, network, lowest);
     this.relaxation = new Relaxation(data, network, root, search);
     this.relaxation.load(root, 1);
     this.splits = new SplitSteps(this.relaxation, candidates, data.revenue);
-    const { unitCost, setupCost } = data.plant;
-    this.rent = mostMade.map((most, t) => Math.max(0, prices[t] - unitCost[t] - setupCost[t] / most) || 0);
+    this.rent = new Float64Array(data.width);
     const [revenue, units] = [sum(root.split), root.free.reduce((all, k) => all + sum(demandOf(data, k)), 0)];
     const scale = mostMade.map((most) => (TUNING.runs.rentScale * revenue) / (units * (most || units)) || 0);
     this.rents = new Subgradient({ scale, floor: new Float64Array(data.width) }, TUNING.momentum);
@@ -77,11 +75,14 @@ export class RunBound {
     });
     const value = relaxation.solve();
     if (value === Infinity) return value;
-    for (let end = relaxation.last, start = relaxation.previous[end]; start > 0; ) {
+    for (let end = relaxation.last, start = relaxation.previous[end]; start > 0;) {
       excess[start - 1] = relaxation.lotSize(start, end) - mostMade[start - 1];
       [end, start] = [start, relaxation.previous[start]];
     }
-    const magnitude = relaxation.node.split.reduce((all, part) => all + Math.abs(part), Math.abs(value) + earned);
+    const magnitude = relaxation.node.split.reduce(
+      (all, part) => all + Math.abs(part),
+      Math.abs(value) + earned,
+    );
     return value + earned + roundOffAllowance(magnitude, 'summed', true);
   }
 }

@@ -27,6 +27,7 @@ export const TUNING = {
     leastGap: 0.005,
     round: 10,
     leastProgress: 0.03,
+    /** How far the rents on capacity move, relative to the revenues' split. */
     rentScale: 1,
     stepSize: { firstStep: 1, patience: 3, shrinkage: 0.7 },
   },

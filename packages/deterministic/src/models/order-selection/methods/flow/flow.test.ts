@@ -19,7 +19,10 @@ const lp = await loadHighs();
 function expectTreeToFind(problem, optimum: number): void {
   const book = prepare(parse(schema, problem));
   const search = new Search({ gap: 0 }, { wholeValues: solver.wholeValues(book) });
-  const best = new FlowTree(new OrderFlow(networkOf(book, countingUnit(book)), new Pacer(search, 1000)), search);
+  const best = new FlowTree(
+    new OrderFlow(networkOf(book, countingUnit(book)), new Pacer(search, 1000)),
+    search,
+  );
   const open = best.tree.run();
   if (optimum === -Infinity) return expect(best.plan).toBeUndefined();
   expectClose(best.value, optimum, 2e-6);
@@ -54,7 +57,11 @@ describe('the search on the flow', () => {
       const book = { ...plant, partial: false, orders: sized };
       expectTreeToFind(book, enumerate(book));
     };
-    forAll(fc.tuple(books({ periods: 3, orders: 4, windows: true }), sizes, fc.constantFrom(0.7, 3, 10 / 3)), check, 100);
+    forAll(
+      fc.tuple(books({ periods: 3, orders: 4, windows: true }), sizes, fc.constantFrom(0.7, 3, 10 / 3)),
+      check,
+      100,
+    );
   });
 
   it('matches the window sweep where orders repeat, at the same price or another', () => {

@@ -83,6 +83,6 @@ export function roundOrders(flow: Allocation, search: Search): Schedule | undefi
 
   const capacity = network.limit.map((limit, t) => (made[t] > negligible ? limit : 0));
   const { program, toSchedule } = stockChain({ ...book, forced, plant: { ...book.plant, capacity } }, period);
-  const { moved } = searchStock(program, search.nested({ gap: TUNING.gap }), -Infinity, 'quick');
+  const { moved } = searchStock(program, search.nested({ gap: TUNING.gap }), -Infinity, true);
   return moved && toSchedule(moved);
 }

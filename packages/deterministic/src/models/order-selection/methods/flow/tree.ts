@@ -1,6 +1,13 @@
 import { FREE, Incumbent, TOLERANCE, Tree, type Search } from '@demandflex/core/internal';
 import { profitOf, type Schedule } from '../../plan.ts';
-import { alikeOrders, countBranches, orderBranches, setupBranches, type Branch, type Decision } from './branches.ts';
+import {
+  alikeOrders,
+  countBranches,
+  orderBranches,
+  setupBranches,
+  type Branch,
+  type Decision,
+} from './branches.ts';
 import type { OrderFlow } from './flow.ts';
 import { roundOrders, scheduleOf, wholeScheduleOf } from './rounding.ts';
 

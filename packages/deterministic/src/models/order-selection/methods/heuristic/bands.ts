@@ -48,7 +48,7 @@ export class Bands {
       const [start, end] = [flow.first[band], flow.end[band]];
       let [at, left] = [start, flow.units[start]];
       for (const order of orders) {
-        for (let wanted = quantity[order]; wanted > 0 && at < end; ) {
+        for (let wanted = quantity[order]; wanted > 0 && at < end;) {
           const part = Math.min(wanted, left);
           units[firstOption[order] + at - start] = part;
           wanted -= part;
@@ -57,7 +57,12 @@ export class Bands {
         }
       }
     });
-    return { network, units, made: flow.made, margin: (option) => netPrice[option] - flow.price[node[option]] };
+    return {
+      network,
+      units,
+      made: flow.made,
+      margin: (option) => netPrice[option] - flow.price[node[option]],
+    };
   }
 }
 

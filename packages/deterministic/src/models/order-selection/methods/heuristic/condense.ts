@@ -36,7 +36,9 @@ export function merged(book: OrderBook, lists: readonly Int32Array[], quantity: 
     period: periods(book.period),
     earliest: periods(book.earliest),
     latest: periods(book.latest),
-    quantity: Float64Array.from(lists, (orders) => orders.reduce((total, order) => total + quantity[order], 0)),
+    quantity: Float64Array.from(lists, (orders) =>
+      orders.reduce((total, order) => total + quantity[order], 0),
+    ),
     price: money(book.price),
     earlyCost: money(book.earlyCost),
     lateCost: money(book.lateCost),

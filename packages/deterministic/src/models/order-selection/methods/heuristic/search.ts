@@ -26,7 +26,7 @@ const TUNING = {
   trials: 600,
   /** A flow's time grows with the square of the orders in a period, so more than `most` are condensed to `kept`. */
   ordersPerPeriod: { most: 150, kept: 50 },
-  /** A greedy fill takes O(T²), so on a longer horizon the flow is the quicker way to a first plan. */
+  /** A greedy fill takes O(T²), so on a longer horizon the flow is the quicker way to a first plan, as it is for a dense book with windows. */
   mostPeriodsToFill: 500,
 };
 
@@ -104,7 +104,8 @@ class Estimator {
   /** The flow suits a tight capacity and the relaxation a loose one, so each proposes setups. */
   searchLimited(effort: Effort): void {
     const { book, setups } = this;
-    const fills = book.plant.periods <= TUNING.mostPeriodsToFill;
+    const isDense = book.hasWindows && book.ids.length > TUNING.ordersPerPeriod.most * book.plant.periods;
+    const fills = book.plant.periods <= TUNING.mostPeriodsToFill && !isDense;
     setups.relax(1, this.best.value, fills);
     if (effort === 'first' || this.isDone()) return;
     const flow = this.startFlow();
@@ -132,7 +133,9 @@ class Estimator {
     const { book } = this;
     const worth = totalRevenue(book) + Math.abs(this.best.value);
     return this.setups.windowPrice?.map((price, order) =>
-      Math.abs(price) * book.quantity[order] > worth ? (Math.sign(price) * worth) / book.quantity[order] : price,
+      Math.abs(price) * book.quantity[order] > worth
+        ? (Math.sign(price) * worth) / book.quantity[order]
+        : price,
     );
   }
 
