@@ -83,8 +83,7 @@ class Prover {
     });
     this.turns = new Turns(search, this.best, [milp]);
     this.turns.lower(bound);
-    const mayPrice =
-      !book.partial && countDeliveries(book) <= TUNING.mostDeliveriesToPrice;
+    const mayPrice = !book.partial && countDeliveries(book) <= TUNING.mostDeliveriesToPrice;
     this.pricing = mayPrice && schedule && windowPrice ? new WindowPricing(book, windowPrice) : undefined;
   }
 
