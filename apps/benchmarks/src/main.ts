@@ -2,6 +2,7 @@ import { loadHighs } from '@demandflex/lp-adapter/highs';
 import { Argument, Command } from 'commander';
 import { readFileSync } from 'node:fs';
 import { deadlineBenchmark } from './deadline.ts';
+import { milpLimitsBenchmark, secondCoreBenchmark } from './engines.ts';
 import { heuristicsBenchmark } from './heuristics.ts';
 import { largeExportBenchmark } from './large-export.ts';
 import { limitBenchmark } from './limits/benchmark.ts';
@@ -26,6 +27,8 @@ const BENCHMARKS: Record<string, Benchmark> = {
   'large-export': largeExportBenchmark,
   heuristics: heuristicsBenchmark,
   deadline: deadlineBenchmark,
+  'milp-limits': milpLimitsBenchmark,
+  'second-core': secondCoreBenchmark,
   losses: lossesBenchmark,
   ...Object.fromEntries(Object.keys(LIMIT_SETS).map((name) => [name, limitBenchmark(name)])),
   ...Object.fromEntries(Object.entries(SETS).map(([name, set]) => [name, setBenchmark(set)])),

@@ -1,39 +1,26 @@
 import type { Sense } from '../api/result.ts';
 import type { LinearProgram, LpColumn, LpRow } from '../api/linear-program.ts';
 import type { Search } from '../search/search.ts';
-import { paced, type Pace } from './pace.ts';
+import { beforeEngine, paced, type Pace } from './pace.ts';
 import { isThreaded } from './threaded.ts';
 
 export type Term = readonly [column: number, coefficient: number];
 
 type Defaulted<Fields> = { [Key in keyof Fields]?: Fields[Key] | undefined };
 
-/**
- * Loading and presolving a program heed no limit, and take up to this many times as long as building it.
- * With less time left the engine is not started, unless all that is over in a moment, or in a thread that can be ended.
- */
-const HANDOVER = 5;
-const UNNOTICED_MS = 50;
-
 /** Set within `formulateInTime`, so that no formulation has to pass its limits down to each row. */
 let pace: Pace | undefined;
 
 /** Runs a formulation. Gives nothing if the search stops meanwhile, or has too little time left for a program so large. */
 export function formulateInTime<T>(search: Search, formulate: () => T): T | undefined {
-  const startedAt = performance.now();
-  const handover = isThreaded(search.lp) ? 0 : HANDOVER;
-  const shouldStop = () => {
-    if (1000 * search.secondsLeft() < handover * (performance.now() - startedAt - UNNOTICED_MS))
-      search.stopForTime();
-    return search.shouldStop();
-  };
+  const limits = isThreaded(search.lp) ? search : beforeEngine(search, 'building');
   const outer = pace;
   try {
-    const formulation = paced({ shouldStop }, (own) => {
+    const formulation = paced(limits, (own) => {
       pace = own;
       return formulate();
     });
-    return shouldStop() ? undefined : formulation;
+    return limits.shouldStop() ? undefined : formulation;
   } finally {
     pace = outer;
   }

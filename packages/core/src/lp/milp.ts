@@ -3,6 +3,7 @@ import { Tree } from '../search/tree.ts';
 import { boxOf, copyBox, type Box } from './box.ts';
 import { objectiveOf, violation } from './fit.ts';
 import { MilpIncumbent } from './incumbent.ts';
+import { beforeEngine } from './pace.ts';
 import type { Yardstick } from './prohibitive.ts';
 import { coverCuts, branchingColumn, splitBox } from './separation.ts';
 import type { LinearProgram, LpEngine } from '../api/linear-program.ts';
@@ -172,7 +173,7 @@ class MilpSearch {
       strict: this.solves > USUAL_SOLVES,
       heuristics: this.heuristics || !incumbent.plan,
       start: isFirst ? incumbent.plan : undefined,
-      limits: search,
+      limits: this.watch ? search : beforeEngine(search, 'scaling'),
       watch: isFirst ? this.watchEngine() : undefined,
       shouldStop: ({ objective, bound, nodes }) => {
         if (isFirst) search.report({ incumbent: objective ?? undefined, bound: bound ?? undefined, nodes });
