@@ -1,5 +1,5 @@
 // Takes each model from its template to a report, and opens that. SCREENSHOTS=<folder> keeps pictures.
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -19,12 +19,12 @@ afterAll(async () => {
 const demandflex = (...args) =>
   shell(folder, process.execPath, [join(ROOT, 'apps/cli/dist/main.js'), ...args]);
 
-/** Runs in the page: the labels that stick out of their chart's card. */
+/** Runs in the page: the labels that their chart's frame cuts off. */
 function strayLabels() {
   return [...document.querySelectorAll('figure text')]
     .filter((text) => {
-      const [label, card] = [text, text.closest('figure')].map((element) => element.getBoundingClientRect());
-      return label.left < card.left || label.right > card.right || label.bottom > card.bottom;
+      const [label, frame] = [text, text.closest('svg')].map((element) => element.getBoundingClientRect());
+      return label.left < frame.left - 1 || label.right > frame.right + 1 || label.bottom > frame.bottom + 1;
     })
     .map((text) => text.textContent);
 }
@@ -53,3 +53,23 @@ it.each(MODELS)(
     await page.close();
   },
 );
+
+it.each([
+  [
+    'names in capitals',
+    'id,min,max,unitProfit\nWOODEN FRAME ANTIQUE WHITE,1,2,3\n',
+    'flexible-knapsack --capacity 5',
+  ],
+  [
+    'dates in two years',
+    'period,quantity,price\n2025-07-28,1,9\n2026-01-19,1,9\n',
+    'order-selection --bucket week --setup-cost 1 --holding-cost 1',
+  ],
+])('a chart has room for %s', async (_, table, command) => {
+  writeFileSync(join(folder, 'rows.csv'), table);
+  demandflex(...command.split(' '), 'rows.csv', '--report', 'rows.html');
+  const page = await browser.newPage();
+  await page.goto(pathToFileURL(join(folder, 'rows.html')).href);
+  expect(await page.evaluate(strayLabels)).toEqual([]);
+  await page.close();
+});

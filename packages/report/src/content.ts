@@ -2,7 +2,7 @@
 import { describeHoldout } from '@demandflex/tables/internal';
 import type { DrawnChart, ReportInput } from './input.ts';
 import { causesTable, decisionsOf, describeDeclined } from './sections/declined.ts';
-import { headline } from './sections/headline.ts';
+import { decisionInWords, headline } from './sections/headline.ts';
 import { readingOf } from './sections/reading.ts';
 import { tablesOf, type ReportTable } from './sections/tables.ts';
 import { tilesOf, type Tile } from './sections/tiles.ts';
@@ -37,12 +37,16 @@ export async function reportContent(input: ReportInput): Promise<ReportContent> 
   const decisions = sweep ? undefined : decisionsOf(input);
   const shown = sweep?.points.find(({ objective }) => objective !== null && objective === result.objective);
   const lead =
-    sweep && shown ? `The plan shown is that with ${sweep.field} at ${formatExactly(shown.value)}. ` : '';
+    sweep && shown
+      ? `The plan shown is that with ${sweep.field} at ${formatExactly(shown.value)}. ${decisionInWords(input)}. `
+      : '';
+  const title = headline(input);
+  const verdict = dated(plainVerdict(result, objectiveTitle(input), calendar));
   return {
     model: result.model,
-    headline: headline(input),
+    headline: title,
     lines: [
-      lead + dated(plainVerdict(result, objectiveTitle(input), calendar)),
+      lead + (verdict.startsWith(`${title}. `) ? verdict.slice(title.length + 2) : verdict),
       ...describeDeclined(decisions),
       describeHoldout(result, formatAmount),
       quote &&

@@ -63,7 +63,7 @@ export async function groupsContent(input: GroupsInput): Promise<ReportContent> 
         : []),
       ...describeDeclined(decisions),
     ],
-    ...readingOf(input),
+    ...readingOf({ ...input, calendar: planned.at(0)?.calendar }),
     warnings: [
       ...(hasPlans && failures.length > 0
         ? [`The totals leave out ${count(failures.length, 'group')} with no plan.`]

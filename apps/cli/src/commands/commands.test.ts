@@ -204,7 +204,7 @@ describe('sweep', () => {
     const { out } = await folder.cli(`${line} --vary orders.C.price --out sweep.csv --report sweep.html`);
     expect(out).toMatch(/what changes\n.*\n.* {2}Accept C\n$/);
     expect(folder.read('sweep.csv')).toMatch(/\n2,60,.*\n4,65,.*accepted \+C\n$/);
-    expect(folder.read('sweep.html')).toContain('with the price of C at 4. Profit 65,');
+    expect(folder.read('sweep.html')).toContain('with the price of C at 4. Accept 3 of 3 orders');
     expect(await folder.refusal(`${line} --vary orders.Z.price`)).toContain('"Z" is not among the orders');
     expect(await folder.refusal(`${line} --vary setup-cost`)).toContain('the sweep sets it');
   });

@@ -46,7 +46,7 @@ export function formatAnswer(
     ...(explanation?.bottlenecks
       ? [formatBottlenecks(explanation.bottlenecks, limit, options.calendar)]
       : []),
-    ...formatExplanation({ problem: options.problem, result, explanation }, limit),
+    ...formatExplanation({ problem: options.problem, result, explanation, kept: options.kept }, limit),
   ];
   const text = sections.map((lines) => lines.join('\n')).join('\n\n');
   return text.includes('\n  … and ') ? `${text}\n\n--all lists every row, and --out saves them.` : text;

@@ -1,8 +1,8 @@
 // What every chart shares. Charts are drawn here as SVG, so that the page needs no script.
-import type { Calendar } from '@demandflex/tables/internal';
+import { periodLabel, type Calendar } from '@demandflex/tables/internal';
 import * as Plot from '@observablehq/plot';
 import type { DrawnChart } from '../input.ts';
-import { periodDate } from '../wording/dates.ts';
+import { tickDates } from '../wording/dates.ts';
 import { shortened } from '../wording/names.ts';
 import { formatAmount } from '../wording/numbers.ts';
 
@@ -23,6 +23,7 @@ export function drawChart({ title, note, legend = {}, plot }: Chart, document: D
     width: WIDTH,
     height: 280,
     marginLeft: 62,
+    marginRight: 32,
     marginTop: 28,
     marginBottom: 42,
     ...plot,
@@ -61,18 +62,24 @@ export function countAxis(label: string | null, first: number, last: number, mos
 
 export function periodAxis(last: number, calendar?: Calendar): Plot.ScaleOptions {
   if (!calendar) return countAxis('Period', 1, last);
-  return {
-    ...countAxis(calendar.bucket === 'week' ? 'Week of' : null, 1, last, 6),
-    tickFormat: (period: number) => periodDate(period, calendar),
-  };
+  const axis = countAxis(calendar.bucket === 'week' ? 'Week of' : null, 1, last, 6);
+  const dates = tickDates((axis.ticks as number[]).map((period) => String(periodLabel(period, calendar))));
+  return { ...axis, tickFormat: (_: number, tick: number) => dates[tick] };
 }
+
+/** About the pixels that a label takes. Capitals are wider, and the letters of East Asia wider still. */
+const widthOf = (label: string) =>
+  [...label].reduce(
+    (width, letter) => width + (letter > '\u2e7f' ? 11 : /\p{Lu}/u.test(letter) ? 8 : 6.5),
+    0,
+  );
 
 /** The frame of a chart with one horizontal bar for each name. Bars are placed by index, as names may repeat. */
 export function barFrame(names: string[]): Plot.PlotOptions {
   const shown = names.map(shortened);
   return {
     height: 70 + Math.max(3, names.length) * (names.length > 10 ? 17 : 34),
-    marginLeft: 24 + 6.5 * Math.max(2, ...shown.map((name) => name.length)),
+    marginLeft: 24 + Math.max(13, ...shown.map(widthOf)),
     marginRight: 88,
     marginTop: 12,
     y: { type: 'band', label: null, tickSize: 0, padding: 0.25, tickFormat: (index: number) => shown[index] },

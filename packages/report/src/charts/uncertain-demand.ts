@@ -92,7 +92,8 @@ function stockChart(products: Product[]): Chart {
     Plot.text(shown, {
       x: ({ stock, expectedDemand }: Product) => Math.max(stock, expectedDemand),
       y: byIndex,
-      text: ({ selected, stock }: Product) => (selected ? formatAmount(stock) : 'not listed'),
+      // The label may stand beside the mark of the mean, so it says what it counts.
+      text: ({ selected, stock }: Product) => (selected ? `stock ${formatAmount(stock)}` : 'not listed'),
       dx: 6,
       textAnchor: 'start',
     }),

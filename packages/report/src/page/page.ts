@@ -1,6 +1,7 @@
 import type { ReportContent } from '../content.ts';
 import { Markup, markup } from '../html.ts';
 import { SEARCH_TITLE, type DrawnChart } from '../input.ts';
+import type { ReportTable } from '../sections/tables.ts';
 import { STYLE } from './style.ts';
 import { tableCard } from './table.ts';
 
@@ -8,7 +9,9 @@ import { tableCard } from './table.ts';
 export function drawPage(content: ReportContent, whereAllRowsAre?: string): string {
   const { model, headline, lines, source, read, doubts, warnings, tiles, charts, tables, method } = content;
   const cards = (leading: boolean) =>
-    tables.filter(({ leads = false }) => leads === leading).map((table) => tableCard(table, whereAllRowsAre));
+    tables
+      .filter((table) => (table.leads ?? false) === leading && !saysNothing(table))
+      .map((table) => tableCard(table, whereAllRowsAre));
   const search = charts.find(({ title }) => title === SEARCH_TITLE);
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
@@ -26,6 +29,11 @@ ${method && markup`<footer><h2>How it was solved</h2><p class="quiet">${method}<
 </main></body></html>
 `.text;
 }
+
+/** True for such as the customers, where every one is served in full. */
+const saysNothing = ({ header, rows }: ReportTable) =>
+  header.includes('Served') &&
+  rows.every((row) => row.slice(1).every((value) => value === true || value === 1));
 
 const paragraphs = (lines: readonly string[], kind?: string) =>
   lines.map((line) => markup`<p${kind && markup` class="${kind}"`}>${line}</p>`);

@@ -9,12 +9,14 @@ import { formatAmount } from '../wording/numbers.ts';
 const SETTINGS = { price: 'charge', batch: 'make batches of', stock: 'stock' };
 const MOST_NAMED = { sites: 10, choices: 4, periods: 3, letters: 80 };
 
-export function headline(input: ReportInput): string {
-  const { result, sweep } = input;
-  if (sweep) return `How the best plan changes with ${sweep.field}`;
+export const headline = (input: ReportInput): string =>
+  input.sweep ? `How the best plan changes with ${input.sweep.field}` : decisionInWords(input);
+
+export function decisionInWords(input: ReportInput): string {
+  const { result } = input;
   if (result.plan === null)
     return result.status === 'infeasible' ? 'No plan is possible' : 'No plan was found';
-  const values = new Map(Object.entries(result.plan));
+  const values = new Map<string, unknown>(Object.entries(result.plan));
   const clauses = [
     ...siteClause(input, 'facilities', 'open'),
     ...siteClause(input, 'resources', 'use'),
@@ -22,6 +24,7 @@ export function headline(input: ReportInput): string {
     ...setupClause(input),
     ...Object.entries(SETTINGS).flatMap(([name, verb]) => {
       const value = values.get(name);
+      if (value === 0 && name !== 'price') return name === 'stock' ? 'stock nothing' : [];
       return typeof value === 'number' ? `${verb} ${formatAmount(value)}` : [];
     }),
   ];
@@ -35,7 +38,7 @@ const fit = (ids: readonly string[], most: number) =>
   ids.length > 0 && ids.length <= most && ids.join('').length <= MOST_NAMED.letters;
 
 const tally = (some: readonly unknown[], all: readonly unknown[], list: string) =>
-  `${formatAmount(some.length)} of ${formatAmount(all.length)} ${list}`;
+  `${some.length > 0 ? `${formatAmount(some.length)} of` : 'none of the'} ${formatAmount(all.length)} ${list}`;
 
 function siteClause(input: ReportInput, list: string, verb: string): string[] {
   const sites = rowsOf<{ id: string; open: boolean }>(input, list);
@@ -61,6 +64,7 @@ function setupClause(input: ReportInput): string[] {
   const periods = rowsOf<{ period: number; setup?: boolean; facility?: string }>(input, 'periods');
   if (periods.at(0)?.setup === undefined || periods[0].facility !== undefined) return [];
   const runs = periods.filter(({ setup }) => setup);
+  if (runs.length === 0) return ['produce nothing'];
   const labels = runs.map(({ period }) => String(periodLabel(period, calendar)));
   if (calendar && fit(labels, MOST_NAMED.periods)) return [`produce ${inPeriods(labels, calendar)}`];
   const unit = calendar?.bucket ?? 'period';

@@ -2,14 +2,14 @@
 import { describeSummary, type Summary } from '@demandflex/tables';
 import { count, inWords, SETTINGS, singular } from '@demandflex/tables/internal';
 import type { ReportInput } from '../input.ts';
-import { listed } from '../wording/names.ts';
+import { listed, named } from '../wording/names.ts';
 import { formatAmount, formatExactly } from '../wording/numbers.ts';
 
 export type Source = Partial<
   Pick<ReportInput, 'problem' | 'files' | 'summary' | 'notes' | 'calendar' | 'sweep'>
 >;
 
-const MOST_NAMED = { files: 2, settings: 6, details: 5 };
+const MOST_NAMED = { files: 2, settings: 6, details: 5, required: 3 };
 /** These notes tell of changes made after the reading, which overrule what it gave. */
 const WHAT_IFS = ['value-changed', 'forced'];
 
@@ -45,6 +45,7 @@ export function readingOf({ problem = {}, files = [], summary: whole, notes = []
       bucket && `Each period is a ${bucket}`,
       settings.length > 0 && `Given ${listed(settings, most)}`,
       formulas.length > 0 && `Computed ${listed(formulas, most)}`,
+      ...values.flatMap(required),
     ].flatMap((sentence) => (sentence ? `${sentence}.` : []));
   const doubts = notes.map(({ message, details }) =>
     brief([message, ...details.slice(0, MOST_NAMED.details).map((detail) => detail.message)].join(' · ')),
@@ -87,6 +88,13 @@ function rowCounts({ tables }: Summary): string {
   return used + leftOut > 0
     ? `${count(used, 'row')} used, ${leftOut > 0 ? formatAmount(leftOut) : 'none'} left out`
     : '';
+}
+
+/** Those that the plan had no choice about. */
+function required([list, value]: [string, unknown]): string[] {
+  const entries = (Array.isArray(value) ? value : []) as ({ id?: string; required?: boolean } | null)[];
+  const ids = entries.flatMap((entry, k) => (entry?.required ? (entry.id ?? String(k + 1)) : []));
+  return ids.length > 0 ? [`Required: ${named(list, ids, MOST_NAMED.required)}`] : [];
 }
 
 function listSize([name, value]: [string, unknown]): string[] {

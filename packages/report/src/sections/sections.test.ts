@@ -3,8 +3,15 @@ import { readProblem } from '@demandflex/tables';
 import { loadModel } from '@demandflex/runner/internal';
 import { describe, expect, it } from 'vitest';
 import { groupsContent } from '../groups.ts';
-import { changesInWords, reasonTables, renderPage, reportContent, sweepOf } from '../internal.ts';
-import { withDatesInWords } from '../wording/dates.ts';
+import {
+  changesInWords,
+  describeBottlenecks,
+  reasonTables,
+  renderPage,
+  reportContent,
+  sweepOf,
+} from '../internal.ts';
+import { tickDates, withDatesInWords } from '../wording/dates.ts';
 import { readingOf } from './reading.ts';
 
 const model = await loadModel('order-selection');
@@ -73,6 +80,33 @@ describe('a report', () => {
     const { charts } = await reportContent(solved(orders));
     expect(charts.slice(0, 2).map(({ title }) => title)).toEqual(['Orders by price', 'Orders by due period']);
     expect(charts[0].svg + charts[1].svg).not.toMatch(/<circle|NaN| style=/);
+  });
+
+  it('says in words that all is declined', async () => {
+    const { headline } = await reportContent(solved(BOOK.slice(1)));
+    expect(headline).toBe('Accept none of the 3 orders and produce nothing');
+  });
+
+  it('does not repeat that no plan is possible, and names what was required', async () => {
+    const problem = { ...COSTS, capacity: 1, orders: [{ ...BOOK[0], required: true }] };
+    const { lines, source } = await reportContent({ problem, result: model.solve(problem) });
+    expect(lines[0]).toMatch(/^Period 1 is 99 short/);
+    expect(source).toMatch(/Required: A\.$/);
+  });
+
+  it('has no table of customers who are all served', async () => {
+    const problem = { facilities: [{}], customers: [{}, {}], cost: 1 };
+    const page = await renderPage({ problem, result: (await loadModel('facility-location')).solve(problem) });
+    expect(page).toContain('<h2>Assignments');
+    expect(page).not.toContain('<h2>Customers');
+  });
+
+  it('gives an axis its year where that changes', () => {
+    expect(tickDates(['2025-12-29', '2026-02-02', '2026-03-09'])).toEqual([
+      '29 Dec 2025',
+      '2 Feb 2026',
+      '9 Mar',
+    ]);
   });
 
   it('leaves an id that holds a date as it is', () => {
@@ -144,8 +178,27 @@ describe('an explanation', () => {
     expect(notes.at(-1)).toContain('4 orders');
   });
 
-  it("marks a factory's estimates", () => {
-    const reasons = [{ id: 'A', chosen: true, value: 20, breakEven: 12.345, flipCost: 765.5, proven: false }];
+  it('has the columns that were kept', () => {
+    const kept = [{ name: 'orders', header: ['id', 'Customer'], rows: [['E', 'Eve']] }];
+    const [{ header, rows }] = reasonTables({ ...input, kept });
+    expect([header, rows[0]].map((row) => row.slice(0, 3))).toEqual([
+      ['order', 'Customer', 'chosen'],
+      ['E', 'Eve', true],
+    ]);
+  });
+
+  it('marks the estimate of a bottleneck in its own cell', () => {
+    const { rows } = describeBottlenecks([
+      { list: 'resources', id: 'oven', period: 1, load: 9, capacity: 9, worth: 2.3456, proven: false },
+    ]);
+    expect(rows).toEqual([['oven', 1, 9, 9, 'about 2.35']]);
+  });
+
+  it("marks a factory's estimates, and leads with none that is empty", () => {
+    const reasons = [
+      { id: 'A', chosen: true, value: 20, breakEven: 12.345, flipCost: 765.5, proven: false },
+      { id: 'E', chosen: false, value: 10, breakEven: 10, flipCost: 0, proven: false },
+    ];
     const result = { ...input.result, model: 'production-planning' };
     const [{ rows }] = reasonTables({ ...input, result, explanation: { ...input.explanation, reasons } });
     expect(rows).toEqual([['A', true, 20, 'about 12.3', 'about 766']]);
@@ -173,16 +226,21 @@ it('a change names who serves whom, and where and when', () => {
 it('the report on groups adds them up, and lists those with no plan', async () => {
   const group = (name, orders) => {
     const { problem, result } = solved(orders);
-    return { name, problem, answer: { result } };
+    return { name, problem, calendar, answer: { result } };
   };
   const groups = [
     group('oil', [order('X', 1, 10, 20)]),
     group('salt', BOOK.slice(0, 2)),
     { name: 'rice', status: 'invalid', message: 'no price' },
   ];
-  const { headline, lines, warnings, tables } = await groupsContent({ model, title: 'Product', groups });
+  const { headline, lines, source, warnings, tables } = await groupsContent({
+    model,
+    title: 'Product',
+    groups,
+  });
   expect(headline).toBe('Profit 1,000 from 2 plans, one for each Product');
   expect(lines[1]).toBe('B (salt) is declined, with a value of 270 (11% of the total).');
+  expect(source).toBe('Each period is a week.');
   expect(warnings).toEqual(['The totals leave out 1 group with no plan.']);
   expect(tables.slice(1).map(({ rows }) => rows.map((row) => row.slice(0, 2)))).toEqual([
     [['rice', 'no price']],

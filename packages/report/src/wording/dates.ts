@@ -16,14 +16,16 @@ export function dateInWords(label: string, { short = false, withYear = true } = 
   return day ? `${day} ${name}${withYear ? ` ${year}` : ''}` : `${name} ${year}`;
 }
 
-/** A period's date, for an axis. */
-export const periodDate = (period: number, calendar: Calendar): string =>
-  labelInWords(String(periodLabel(period, calendar)), calendar, true);
+/** The dates of an axis's ticks. Each has its year only if the one before has another. */
+export function tickDates(labels: readonly string[]): string[] {
+  return labels.map((label, k) =>
+    dateInWords(label, { short: true, withYear: !labels[k - 1]?.startsWith(label.slice(0, 4)) }),
+  );
+}
 
 /** The year is given only where it is not the first period's. */
-function labelInWords(label: string, calendar: Calendar, short = false): string {
+function labelInWords(label: string, calendar: Calendar): string {
   return dateInWords(label, {
-    short,
     withYear: !String(periodLabel(1, calendar)).startsWith(label.slice(0, 4)),
   });
 }

@@ -2,7 +2,7 @@
 import type { Bottleneck, RuleOfThumb } from '@demandflex/core';
 import { periodLabel, singular, type Calendar, type Table } from '@demandflex/tables/internal';
 import { capitalised } from './names.ts';
-import { formatAmount, formatGain } from './numbers.ts';
+import { formatAmount, formatEstimate, formatGain } from './numbers.ts';
 
 export const DECLINED_NOTE = 'The largest first. The margin is over unit costs and the fixed cost.';
 
@@ -25,13 +25,12 @@ export function describeBottlenecks(
     period && periodLabel(period, calendar),
     load,
     capacity,
-    worth ?? '?',
-    ...(isProven ? [] : [proven ? 'proven' : 'estimate']),
+    worth === null ? '?' : proven ? worth : formatEstimate(worth),
   ]);
   const entry = singular(bottlenecks.at(0)?.list ?? '');
   return {
-    header: [entry, 'period', 'load', 'capacity', 'a unit more is worth', ...(isProven ? [] : ['how sure'])],
+    header: [entry, 'period', 'load', 'capacity', 'a unit more is worth'],
     rows,
-    note: `The most valuable first. ${isProven ? 'Each is solved again with one more unit' : 'An estimate is the mean over many units'}; a larger step may be worth more or less a unit.`,
+    note: `The most valuable first. ${isProven ? 'Each is solved again with one more unit' : 'A figure with "about" is an estimate, the mean over many units, and may stand where this plan has room left'}; a larger step may be worth more or less a unit.`,
   };
 }

@@ -49,7 +49,11 @@ function choiceTable(reasons: Reason[], input: Solved, withRevenue: boolean): Re
   const [entry, field] = [singular(input.explanation.list), inWords(input.explanation.field)];
   // A factory estimates what it cannot prove. Elsewhere an unproven figure is only where a search happened to stop.
   const hasEstimates = input.result.model === FACTORY;
-  const known = reasons.filter(({ proven, flipCost }) => proven || (hasEstimates && flipCost !== null));
+  // An estimate of 0 says only that the plan and the prices behind the estimate disagree.
+  const known = reasons.filter(({ proven, flipCost }) => proven || (hasEstimates && flipCost));
+  const kept = input.kept?.find(({ name }) => name === input.explanation?.list);
+  const titles = kept?.header.slice(1) ?? [];
+  const keptRows = new Map(kept?.rows.map((row) => [row[0], row]));
   const worths = new Map(choicesOf(input)?.entries.map(({ id, worth }) => [id, worth]));
   const hasValues = known.some(({ value }) => value !== null);
   const hasRevenue =
@@ -58,6 +62,7 @@ function choiceTable(reasons: Reason[], input: Solved, withRevenue: boolean): Re
     known.every(({ id }) => worths.get(id) !== undefined);
   const rows = ranked(known, ({ id, value }) => worths.get(id) ?? Math.abs(value ?? 0)).map((reason) => [
     reason.id,
+    ...titles.map((_, k) => keptRows.get(reason.id)?.[k + 1]),
     reason.chosen,
     ...(hasRevenue ? [worths.get(reason.id)] : []),
     ...(hasValues ? [reason.value] : []),
@@ -69,14 +74,14 @@ function choiceTable(reasons: Reason[], input: Solved, withRevenue: boolean): Re
     hasValues &&
       known.some(({ value }) => value === null) &&
       `Where no ${field} is shown, the break-even is a change in it.`,
-    known.some(({ proven }) => !proven) &&
-      'A figure with "about" is an estimate. A "?" marks a call that is too close to estimate.',
+    known.some(({ proven }) => !proven) && 'A figure with "about" is an estimate.',
   ].filter((note) => note !== false);
   return [
     {
       name: `Why each ${entry} is in or out`,
       header: [
         entry,
+        ...titles,
         'chosen',
         ...(hasRevenue ? ['revenue'] : []),
         ...(hasValues ? [field, 'break-even'] : ['break-even change']),
@@ -98,8 +103,6 @@ function ranked(reasons: Reason[], worthOf: (reason: Reason) => number): Reason[
 
 function figures({ breakEven, flipCost, proven }: Reason): Value[] {
   if (proven) return [breakEven ?? 'none', flipCost ?? 'impossible'];
-  // An estimate of 0 says only that the plan and the prices behind the estimate disagree.
-  if (flipCost === 0) return ['?', '?'];
   return [breakEven, flipCost].map((value) => (value === null ? '?' : formatEstimate(value)));
 }
 

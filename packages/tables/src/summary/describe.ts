@@ -31,7 +31,7 @@ export function describeSummary({
   const alike = new Map<string, TableSummary[]>();
   for (const one of tables) {
     const key = JSON.stringify(
-      one.table === SETTINGS ? [one.file, one.sheet] : [one.table, one.columns, one.unused],
+      one.table === SETTINGS ? [one.file, one.sheet] : [one.table, one.columns, one.unused.toSorted()],
     );
     alike.set(key, [...(alike.get(key) ?? []), one]);
   }

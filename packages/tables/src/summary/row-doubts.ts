@@ -19,12 +19,14 @@ const CALLED_OFF = /^(?:cancel|void|reject|delet|lost|closed|inactive|shipped|de
 /** A column that was not used, and shows that the kept rows are not all of one kind. */
 export function mixedRows(
   { title, index }: SpareColumn,
-  { sheet, table }: Source,
+  { sheet, table, fields }: Source,
   records: readonly RawRecord[],
 ): Finding | undefined {
   const name = plainName(title);
   const isProduct =
-    PRODUCT.test(name) && (['orders', 'sales'].includes(table.name) || table.axes.includes(PERIOD));
+    PRODUCT.test(name) &&
+    !fields.some((field) => field.name === 'product') &&
+    (['orders', 'sales'].includes(table.name) || table.axes.includes(PERIOD));
   if (!isProduct && !UNIT.test(name) && !STATUS.test(name)) return undefined;
   const values = new Set<Cell>();
   for (const { row } of records) {

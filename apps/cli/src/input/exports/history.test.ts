@@ -150,3 +150,14 @@ test.each([
   const { refusal } = folder({ 'menge.csv': 'Date,Market,Menge\n2026-01-05,A,3\n' });
   expect(await refusal(line)).toContain(message);
 });
+
+test('a second column that names the products is no doubt, and like files share a line', async () => {
+  const lines = (month, customer) =>
+    `Date,Product,Note,Customer,SKU,Quantity,Price\n2026-${month}-05,Rye,a,${customer},R-1,3,4\n2026-${month}-06,Bun,b,${customer},B-1,2,4\n`;
+  const { cli } = folderWith({ 'a.csv': lines('01', 'Ames'), 'b.csv': lines('02', 7) });
+  const { read, err } = await cli(
+    'assortment a.csv b.csv --bucket month --column product=Product --compute unitCost=1 --check',
+  );
+  expect(read).toContain('a.csv, b.csv: 4 rows');
+  expect(err).not.toContain('taken for one product');
+});
