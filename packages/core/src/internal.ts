@@ -1,5 +1,7 @@
 // For the other demandflex packages, which pin this one's exact version. It may change in any release.
 export { formulateInTime, ProgramBuilder, type Term } from './lp/builder.ts';
+export { boxOf, impliedBox, type Box } from './lp/box.ts';
+export { paced } from './lp/pace.ts';
 export type * from './api/linear-program.ts';
 export type {
   Choices,

@@ -79,6 +79,11 @@ export class DenseLp {
     }
   }
 
+  /** Forgets the basis, with its cuts and its round-off. */
+  restart(): void {
+    this.tableau = new Tableau(this.profit, this.rows);
+  }
+
   /** A bound on the optimum, valid however the solve ends: `-Infinity` if infeasible. It ends early below `cutoff`. */
   solve(cutoff: number): number {
     const { tableau, basic, nonbasic, values } = this;
@@ -90,7 +95,7 @@ export class DenseLp {
     this.reducedProfit.set(this.profit);
     const bound = this.lagrangian(tableau.reducedProfit, 1);
     const drift = Math.abs(bound - dot(tableau.reducedProfit, nonbasic.value));
-    if (!(drift <= TUNING.drift * this.magnitude)) this.tableau = new Tableau(this.profit, this.rows);
+    if (!(drift <= TUNING.drift * this.magnitude)) this.restart();
     return Number.isNaN(bound) ? Infinity : bound + TOLERANCE.sum * this.magnitude;
   }
 
@@ -182,7 +187,7 @@ export class DenseLp {
 
   /**
    * The most that `reducedProfit` can earn within the columns' bounds, once each nonbasic row is priced into it at
-   * its signed weight, and the `extra` row at 1.
+   * its signed weight, and the `extra` row at the opposite sign.
    */
   private lagrangian(weights: Float64Array, sign: number, extra?: Variable): number {
     const { reducedProfit, lower, upper } = this;
@@ -191,11 +196,11 @@ export class DenseLp {
     let magnitude = 0;
     for (let j = 0; j <= nonbasic.length; j++) {
       const row = j < nonbasic.length ? nonbasic[j] : extra;
-      const multiplier = j < nonbasic.length ? sign * weights[j] : 1;
-      if (typeof row !== 'object' || !(multiplier > 0)) continue;
+      const multiplier = j < nonbasic.length ? sign * weights[j] : -sign;
+      if (typeof row !== 'object' || !((row.isEquation ? Math.abs(multiplier) : multiplier) > 0)) continue;
       addMultiple(reducedProfit, -multiplier, row.coefficients);
       total += multiplier * row.limit;
-      magnitude += multiplier * (1 + Math.abs(row.limit));
+      magnitude += Math.abs(multiplier) * (1 + Math.abs(row.limit));
     }
     for (let j = 0; j < reducedProfit.length; j++) {
       const term = reducedProfit[j] * (reducedProfit[j] > 0 ? upper[j] : lower[j]);

@@ -12,7 +12,8 @@ export class Places {
       [this.value, this.lower, this.upper] = [0, 1, 2].map(() => new Float64Array(2 * variables.length));
     for (let at = 0; at < variables.length; at++) {
       const variable = variables[at];
-      this.lower[at] = typeof variable === 'number' ? lower[variable] : -Infinity;
+      this.lower[at] =
+        typeof variable === 'number' ? lower[variable] : variable.isEquation ? variable.limit : -Infinity;
       this.upper[at] = typeof variable === 'number' ? upper[variable] : variable.limit;
     }
   }

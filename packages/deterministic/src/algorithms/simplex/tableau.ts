@@ -1,9 +1,10 @@
 import { TOLERANCE } from '@demandflex/core/internal';
 
-/** The constraint `coefficients · x ≤ limit`. */
+/** The constraint `coefficients · x ≤ limit`, or with `isEquation`, `= limit`. */
 export interface Row {
   coefficients: Float64Array;
   limit: number;
+  isEquation?: boolean;
 }
 
 /** A column of the program, by its number, or the left side of a row. */

@@ -67,7 +67,7 @@ describe('against enumeration', () => {
     );
   }
 
-  it('milp finds the best of all batches and all sets of orders', () => {
+  it('milp, and auto with no engine, find the best of all batches and all sets of orders', () => {
     forAll(
       plants,
       (plant) => {
@@ -93,6 +93,7 @@ describe('against enumeration', () => {
           orders: plant.orders,
         };
         expectOptimum(solveProductionPlanning(problem, { method: 'milp', lp }), optimum);
+        expectOptimum(solveProductionPlanning(problem), optimum);
       },
       80,
     );

@@ -31,13 +31,13 @@ describe('against the textbook program', () => {
     );
   });
 
-  it('auto proves the optimum with an engine, and claims nothing false without one', () => {
+  it('auto proves the optimum with an engine, and without one', () => {
     forAll(
       factories(),
       (problem) => {
         const optimum = plainOptimum(problem, glpk);
         expectOptimum(solveProductionPlanning(problem, { lp }), optimum);
-        expectWithin(solveProductionPlanning(problem), optimum);
+        expectOptimum(solveProductionPlanning(problem), optimum);
       },
       50,
     );

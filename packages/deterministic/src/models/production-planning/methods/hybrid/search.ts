@@ -1,4 +1,5 @@
 import { milpPartner, Turns, type Proof, type Search } from '@demandflex/core/internal';
+import type { ProgramTree } from '../../../../algorithms/branch-and-cut/program-tree.ts';
 import type { Factory } from '../../data.ts';
 import type { BestSchedule } from '../best-schedule.ts';
 import { solveEchelons } from '../echelons/solve.ts';
@@ -6,12 +7,18 @@ import { relaxAndFix } from '../fix-and-optimise/relax-and-fix.ts';
 import { FixAndOptimise } from '../fix-and-optimise/search.ts';
 import { InsertionSearch } from '../insertion/search.ts';
 import { programSize } from '../milp/formulation.ts';
+import { ownTree } from '../milp/own-tree.ts';
 import { formOf, LARGEST_PROGRAM } from '../milp/solve.ts';
 import { ownSearch, type OwnSearch } from './own-search.ts';
 
 const TUNING = {
-  /** With no more setups and orders than this, the engine soon has a proof, and takes over at once. */
+  /** With no more setups and orders than this, a search of the whole program soon has a proof, and begins at once. */
   fewChoices: 80,
+  /** Our own tree has so many nodes before the heuristics help it, and so many in all with no engine and no time limit. */
+  firstNodes: 500,
+  defaultNodes: 10_000,
+  /** The seconds of that help, where there is an engine. */
+  helpSeconds: 0.05,
   /** The first round's seconds, for each column of the program, and at least. Each round is longer by `growth`. */
   roundSeconds: 1e-4,
   leastRoundSeconds: 0.2,
@@ -46,6 +53,7 @@ export class HybridSearch {
   private readonly own: OwnSearch;
   private readonly size: number;
   private readonly turns: Turns<BestSchedule>;
+  private tree: ProgramTree | undefined;
 
   constructor(
     private readonly data: Factory,
@@ -74,8 +82,10 @@ export class HybridSearch {
     own.start();
     if (!best.plan && own.prove && own.bound > -Infinity) new InsertionSearch(data, search, best).start();
     if (own instanceof InsertionSearch && !(search.lp && this.hasFewChoices())) this.startFromEchelons(own);
+    if (this.hasFewChoices() && !this.isOver()) this.startTree();
     if (!this.isOver()) {
       if (!search.lp) this.runAlone();
+      else if (this.tree) this.runTreeWithEngine(this.tree);
       else if (this.mayProveBeside()) this.turns.share(() => this.runWithEngine());
       else this.runWithEngine();
     }
@@ -90,12 +100,35 @@ export class HybridSearch {
     if (guide) insertion.start(guide);
   }
 
+  private startTree(): void {
+    const { data, search, best } = this;
+    new InsertionSearch(data, search, best).round(search);
+    const tree = (this.tree = ownTree(data, search, best));
+    if (tree) this.searchTree(tree, () => tree.nodes >= TUNING.firstNodes);
+  }
+
+  private searchTree(tree: ProgramTree, shouldPause: () => boolean): void {
+    this.turns.lower(this.best.bound(tree.run(shouldPause)), tree.noise);
+  }
+
+  private runTreeWithEngine(tree: ProgramTree): void {
+    const { turns } = this;
+    this.own.improve(TUNING.helpSeconds);
+    turns.share(() => {
+      while (!tree.isSpent && !this.isOver()) {
+        this.searchTree(tree, () => turns.isDue());
+        turns.take();
+      }
+      this.prove(Infinity);
+    });
+  }
+
   private isOver(): boolean {
     this.turns.lower(this.best.bound(this.own.bound));
     return this.turns.isOver();
   }
 
-  /** With few choices the engine takes over at once, and with too many it would achieve nothing. */
+  /** With few choices the engine is needed at once, and with too many it would achieve nothing. */
   private mayProveBeside(): boolean {
     const { size, search } = this;
     return (
@@ -127,18 +160,24 @@ export class HybridSearch {
       const before = best.value;
       own.improve(this.fitted(seconds));
       if (own.isExhausted || this.isOver()) break;
-      if (best.value === before) own.prove?.(Math.min(seconds, search.secondsLeft() / 2));
+      if (best.value === before) this.proveAlone(Math.min(seconds, search.secondsLeft() / 2));
     }
     if (search.secondsLeft() === Infinity) own.improve();
-    if (!this.isOver()) own.prove?.();
+    if (!this.isOver()) this.proveAlone(search.secondsLeft());
+  }
+
+  private proveAlone(seconds: number): void {
+    const { tree } = this;
+    if (!tree || tree.isSpent) return this.own.prove?.(seconds);
+    const limits = this.search.nested({ seconds });
+    this.searchTree(tree, () =>
+      seconds === Infinity ? tree.nodes >= TUNING.defaultNodes : limits.shouldStop(),
+    );
   }
 
   private runWithEngine(): void {
     const { data, search, best, own } = this;
-    if (this.hasFewChoices()) {
-      new InsertionSearch(data, search, best).round(search);
-      return this.prove(Infinity);
-    }
+    if (this.hasFewChoices()) return this.prove(Infinity);
     if (!best.plan && !this.isOver()) own.improve(this.fitted(this.firstRound()) / 2);
     if ((!own.prove || !best.plan) && !this.isOver())
       this.turns.lower(

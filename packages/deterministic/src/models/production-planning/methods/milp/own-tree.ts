@@ -1,0 +1,31 @@
+import type { Search } from '@demandflex/core/internal';
+import { ProgramTree } from '../../../../algorithms/branch-and-cut/program-tree.ts';
+import { Relaxation } from '../../../../algorithms/branch-and-cut/relaxation.ts';
+import type { Factory } from '../../data.ts';
+import type { BestSchedule } from '../best-schedule.ts';
+import { formulate, programSize } from './formulation.ts';
+import { brokenCuts, setupCuts } from './setup-cuts.ts';
+import { toSchedule } from './solution.ts';
+
+/** Past these, an engine's sparse pivots are much quicker than our dense ones. */
+const LARGEST = { columns: 500, rows: 400 };
+
+/** The search of the whole program that needs no engine; nothing if it is large, or some quantity in it has no limit. */
+export function ownTree(data: Factory, search: Search, best: BestSchedule): ProgramTree | undefined {
+  if (programSize(data) > LARGEST.columns) return undefined;
+  const columns = formulate(data, { known: best.value, cuts: false });
+  const { program } = columns;
+  const relaxation = program.rows.length <= LARGEST.rows && Relaxation.of(program, search);
+  if (!relaxation) return undefined;
+  const cuts = setupCuts(columns, Infinity);
+  return new ProgramTree(
+    {
+      program,
+      relaxation,
+      separate: (values) => brokenCuts(cuts, values),
+      offer: (values) => best.consider(toSchedule(columns, values)),
+    },
+    search,
+    best,
+  );
+}
