@@ -95,6 +95,20 @@ describe('selective-newsvendor-scenarios', () => {
     );
   });
 
+  it('finds the optimum of enumeration among copies of a few markets', () => {
+    forAll(
+      fc.tuple(problems, fc.array(fc.tuple(fc.nat(1), amount(20)), { minLength: 4, maxLength: 7 })),
+      ([problem, picks]) => {
+        const kinds = problem.markets;
+        const markets = kinds.length
+          ? picks.map(([kind, entryCost]) => ({ ...kinds[kind % kinds.length], entryCost, required: false }))
+          : [];
+        expectOptimum(solve({ ...problem, markets }, { gap: 0 }), enumerate({ ...problem, markets }));
+      },
+      20,
+    );
+  });
+
   it('agrees with the MILP where many markets are close to breaking even', () => {
     forAll(
       fc.tuple(fc.nat(), amount(1)),

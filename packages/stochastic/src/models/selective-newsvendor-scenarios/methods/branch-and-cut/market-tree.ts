@@ -2,6 +2,7 @@ import { dot, FREE, IN, OUT, TOLERANCE, Tree, type Incumbent, type Search } from
 import { CutModel } from '../../../../algorithms/cut-model.ts';
 import type { Selection } from '../../plan.ts';
 import type { ScenarioMarkets } from '../../problem.ts';
+import { Copies } from './copies.ts';
 import { Relaxation } from './relaxation.ts';
 
 const TUNING = {
@@ -38,6 +39,7 @@ interface Node {
 export class MarketTree {
   private readonly relaxation: Relaxation;
   private readonly model: CutModel;
+  private readonly copies: Copies;
   private readonly root: Node;
   /** The bound and the reduced costs of the root, which fix more markets as the incumbent improves. */
   private rootDuals: { bound: number; gains: Float64Array };
@@ -52,6 +54,7 @@ export class MarketTree {
     private readonly incumbent: Incumbent<Selection>,
   ) {
     const relaxation = (this.relaxation = new Relaxation(markets, start.forced));
+    this.copies = new Copies(markets, relaxation.free);
     const centre = Float64Array.from(relaxation.free, (market) => start.shares[market]);
     const first = relaxation.cutAt(centre, 0);
     const scale = first.gains.reduce((total, gain) => total + Math.abs(gain), relaxation.scaleAt(centre));
@@ -134,6 +137,7 @@ export class MarketTree {
       }
       if (bound - reached <= Math.max(0, closableShare * (bound - incumbent.cutoff))) break;
     }
+    node.centre = this.copies.inOrder(node.centre, fixed);
     this.tryRounding(node.centre, node.bound);
     return incumbent.prunes(node.bound) ? [] : this.branch(node);
   }
@@ -173,7 +177,7 @@ export class MarketTree {
       if (state === FREE && hidden > most) [chosen, most] = [variable, hidden];
     });
     const states = centre[chosen] < 0.5 ? [OUT, IN] : [IN, OUT];
-    return states.map((state) => ({ fixed: fixed.with(chosen, state), centre, bound }));
+    return states.map((state) => ({ fixed: this.copies.settle(fixed, chosen, state), centre, bound }));
   }
 }
 
