@@ -1,6 +1,8 @@
 import { IN, OUT, type Limits } from '@demandflex/core/internal';
 import type { Resource } from '../problem.ts';
 
+const CALLS_PER_POLL = 64;
+
 /** Every set that fits a resource, as a tree in depth-first order. Each entry adds one demand to its parent's set. */
 export class SubsetTable {
   /** The least value of any set. */
@@ -29,7 +31,7 @@ export class SubsetTable {
         set.pop();
         continue;
       }
-      if (this.size > maxSize || (++calls % 64 === 0 && limits.shouldStop())) return false;
+      if (this.size > maxSize || (++calls % CALLS_PER_POLL === 0 && limits.shouldStop())) return false;
       const demand = candidates[next++];
       const value = valueOf([...set, demand]);
       if (value === -Infinity) continue;

@@ -11,6 +11,8 @@ export interface Branch extends Split {
 const TUNING = {
   /** A share this close to 0 or 1 counts as whole: the mix is only approximate. */
   whole: 0.02,
+  /** A facility with a whole share counts as open above this. */
+  mostlyOpen: 0.5,
   /** Added to both sides of a share, so that a whole one still has a score. */
   leastMove: 0.001,
   /** Where the bound has stalled, the resource of the last split counts this many times. */
@@ -64,7 +66,8 @@ export class Brancher {
       const share = shares[pair];
       const isSplit = isFractional(share);
       let rank = isSplit ? RANK.splitPair : RANK.wholePair;
-      if (isOpening) rank = isSplit ? RANK.splitFacility : share > 0.5 ? RANK.openFacility : RANK.wholePair;
+      if (isOpening)
+        rank = isSplit ? RANK.splitFacility : share > TUNING.mostlyOpen ? RANK.openFacility : RANK.wholePair;
       // Where it hardly matters who serves a demand, what does is whether it is served. That also sets the least loads.
       else if (owner === decliner && (isStalled || problem.hasEconomiesOfScale)) rank = RANK.declining;
       if (rank < best.rank) return;
@@ -90,7 +93,7 @@ export class Brancher {
 
   /** Clears from `keep` the pairs that this side of the split rules out. */
   apply(node: Node, { row, takers, rows, owners, taken }: Branch, keep: Uint8Array): void {
-    const { openingRow, problem } = this.formulation;
+    const { problem } = this.formulation;
     const { pairs, start } = node;
     const clear = (from: number, target: number) => {
       for (let pair = start[from]; pair < start[from + 1]; pair++) if (pairs[pair] === target) keep[pair] = 0;
@@ -99,8 +102,11 @@ export class Brancher {
       for (let other = 0; other + 1 < start.length; other++) if (!takers.includes(other)) clear(other, row);
       return;
     }
-    for (const member of owners)
-      for (const alike of rows) clear(member, alike < problem.demandCount ? alike : openingRow[member]);
+    for (const member of owners) {
+      // A facility that stays closed loses all its pairs.
+      if (row >= problem.demandCount) keep.fill(0, start[member], start[member + 1]);
+      else for (const alike of rows) clear(member, alike);
+    }
   }
 
   learn({ row, share, taken }: Branch, fall: number): void {

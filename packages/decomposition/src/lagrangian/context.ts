@@ -1,5 +1,6 @@
 import type { Search } from '@demandflex/core/internal';
 import { Brancher } from './branching.ts';
+import { CoverLosses } from './cover.ts';
 import { reducedCostsToLosses } from './fixing.ts';
 import { sourcesOf, type Formulation } from './formulation.ts';
 import type { AssignmentIncumbent } from '../local-search/incumbent.ts';
@@ -24,6 +25,7 @@ export class Context {
   readonly keep: Uint8Array;
   readonly byRow: Float64Array;
   nodes = 0;
+  private readonly cover: CoverLosses;
 
   constructor(formulation: Formulation, search: Search, incumbent: AssignmentIncumbent) {
     const pairCount = formulation.root?.pairs.length ?? 0;
@@ -32,6 +34,7 @@ export class Context {
     this.incumbent = incumbent;
     this.relaxation = new Relaxation(formulation, search);
     this.brancher = new Brancher(formulation);
+    this.cover = new CoverLosses(formulation);
     this.losses = new Float64Array(pairCount);
     this.shares = new Float64Array(pairCount);
     this.keep = new Uint8Array(pairCount);
@@ -56,8 +59,12 @@ export class Context {
 
   /** By pair of the loaded node: the least by which using it lowers the bound, exact enough to compare with `slack`. */
   findLosses(node: Node, slack: number, losses: Float64Array): void {
-    this.relaxation.reducedCosts(REDUCED_COST_REACH * slack, losses);
+    const { relaxation, cover } = this;
+    const limit = REDUCED_COST_REACH * slack;
+    relaxation.reducedCosts(limit, losses);
+    const hasCover = cover.measure(node, relaxation.best, losses, limit);
     reducedCostsToLosses(node, losses, this.byRow);
+    if (hasCover) cover.raise(node, losses);
   }
 
   /** How much to take off the relaxation's bound before comparing it. It may be negative. */

@@ -9,6 +9,8 @@ const TUNING = {
   fixedCostError: 0.1,
   /** The first step, as a share of that error for each demand. */
   firstStep: 0.3,
+  /** The same where the open facilities are known. */
+  openSetStep: 0.15,
 };
 
 /** Loads the root at the better of the model's own duals and those of serving each demand alone. */
@@ -26,6 +28,14 @@ export function loadFirstDuals(context: Context, node: Node): void {
   const { bound } = relaxation;
   relaxation.load(node, withOpeningDuals(context, given.duals));
   if (relaxation.bound > bound) relaxation.load(node, first);
+}
+
+/** The model's own duals for these open facilities, if it has any. */
+export function openSetStart({ formulation: { problem }, search }: Context, open: Uint8Array) {
+  const given = problem.initialDuals?.(search, open);
+  if (!given) return undefined;
+  const error = given.spread + TUNING.valueError * sum(given.duals.map(Math.abs));
+  return { duals: given.duals, firstStep: (TUNING.openSetStep * error) / problem.demandCount || 1 };
 }
 
 /** Adds the best dual of each opening constraint: what its facility would lose by opening, or if it is counted, gain. */

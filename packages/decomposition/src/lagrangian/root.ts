@@ -90,6 +90,7 @@ export function repair(
   { formulation, incumbent, relaxation, search }: Context,
   sources: Sources,
   effort: number,
+  open?: Uint8Array,
 ): void {
   const { problem } = formulation;
   const { demandCount, resources } = problem;
@@ -99,7 +100,7 @@ export function repair(
     demandCount *
     (resources.length + 2 * Math.min(TUNING.crowd, demandCount / resources.length || 0));
   if (problem.improve) {
-    if (problem.improve(sources, effort, search)) incumbent.consider(sources);
+    if (problem.improve(sources, effort, search, open)) incumbent.consider(sources);
   } else if (completePlan(problem, sources, search)) {
     if (effort > 0) {
       const plan = new Allocation(problem, sources);

@@ -1,16 +1,20 @@
-import type { Search } from '@demandflex/core/internal';
+import { Turns, type Search } from '@demandflex/core/internal';
 import type { SearchResult, Sources } from '../problem.ts';
 import { formulate } from './formulation.ts';
 import { AssignmentIncumbent } from '../local-search/incumbent.ts';
-import type { Partner } from './partners.ts';
-import { closeGap } from './passes.ts';
-import { polish } from './heuristics/index.ts';
+import type { Partner, SharedPlan } from './partners.ts';
+import { Passes } from './passes.ts';
+import { Heuristics, improveBestLocally, polish } from './heuristics/index.ts';
 import type { LagrangianProblem } from '../pricing/pricer.ts';
 import { solveRoot, type Root } from './root.ts';
 import { Context } from './context.ts';
 
-/** From this many pairs the exact search begins as the heuristic does, so that it is never behind it. */
-const LEAST_POLISHED = 20_000;
+const TUNING = {
+  /** From this many pairs the passes are too slow to find plans, and the heuristics go first. */
+  leastPolished: 20_000,
+  /** With fewer, the heuristic method follows the passes for so many rounds of pricing. Easy problems end there. */
+  firstRounds: 500,
+};
 
 /**
  * Solves the problem exactly by Lagrangian branch-and-bound, with no linear program. It looks first
@@ -25,20 +29,45 @@ export function lagrangianSearch(
   start?: Sources,
   partners: readonly Partner[] = [],
 ): SearchResult {
-  return solve(problem, search, start, (context, root) => {
-    const polished = problem.allowed.length < LEAST_POLISHED ? Infinity : polish(context, root);
-    if (polished <= context.incumbent.cutoff || search.stoppedBy) return polished;
-    return closeGap(context, root, partners);
-  });
+  return solve(problem, search, start, (context, root) => closeGap(context, begin(context, root), partners));
 }
 
-/** The root bound of {@link lagrangianSearch}, and the best plan that repair and local search find from it. */
+/** The beginning of {@link lagrangianSearch}, which therefore is never behind it. */
 export function lagrangianHeuristic(
   problem: LagrangianProblem,
   search: Search,
   start?: Sources,
 ): SearchResult {
-  return solve(problem, search, start, polish);
+  return solve(problem, search, start, (context, root) => begin(context, root).bound);
+}
+
+/** The heuristic method, after the root. */
+function begin(context: Context, root: Root): Passes {
+  const { relaxation, formulation, incumbent } = context;
+  const heuristics = new Heuristics(context, root);
+  const passes = new Passes(context, root, heuristics);
+  const isSmall = formulation.problem.allowed.length < TUNING.leastPolished;
+  const end = relaxation.work + TUNING.firstRounds * relaxation.workOf(root.node);
+  while (isSmall && passes.isOpen && relaxation.work < end) passes.advance();
+  if (!passes.isOpen) return passes;
+  if (isSmall && incumbent.plan) improveBestLocally(context);
+  else passes.lower(polish(context, root, heuristics));
+  return passes;
+}
+
+/** Runs the passes to their end, helped by the partners. Returns a bound on the plans that were not offered. */
+function closeGap({ search, incumbent }: Context, passes: Passes, partners: readonly Partner[]): number {
+  const turns = new Turns<SharedPlan>(search, incumbent, partners);
+  const theirs = () => Math.min(turns.bound + turns.noise, turns.isClosed() ? incumbent.cutoff : Infinity);
+  turns.share(() => {
+    while (passes.isOpen) {
+      passes.advance();
+      if (passes.isOpen) turns.take();
+      passes.lower(theirs());
+    }
+    turns.lower(Math.max(passes.bound, incumbent.cutoff));
+  });
+  return Math.min(passes.bound, theirs());
 }
 
 /** `finish` gets a root that is still open, and returns a bound on the plans that it did not offer. */

@@ -1,9 +1,10 @@
 import { Tree } from '@demandflex/core/internal';
 import type { Branch } from './branching.ts';
-import { keepAffordable, keepWithin } from './fixing.ts';
+import { keepWithin } from './fixing.ts';
 import { sourcesOf } from './formulation.ts';
 import { narrow, UNDECIDED, type Node } from './node.ts';
 import type { WarmStart } from './bundle/relaxation.ts';
+import type { OpenSets } from './open-sets.ts';
 import type { Context } from './context.ts';
 
 const TUNING = {
@@ -15,6 +16,9 @@ const TUNING = {
   /** A split that lowered the bound by less than this share of what is left to close has stalled. */
   stalledFall: 0.003,
 };
+
+/** What a waiting node holds for each pair and row, and for each column and each entry of one. */
+const BYTES = { pair: 4, row: 16, column: 100, entry: 8 };
 
 /** A node that waits: its parent, and the branch that sets it apart. The root has no branch. */
 interface Pending {
@@ -41,6 +45,7 @@ export class TargetTree {
     root: Node | undefined,
     warm: WarmStart,
     private readonly target = -Infinity,
+    private readonly openSets?: OpenSets,
   ) {
     this.tree = new Tree<Pending>(context.search, {
       root: { parent: root, warm, depth: 0, parentBound: Infinity, bound: Infinity },
@@ -82,6 +87,7 @@ export class TargetTree {
         incumbent.consider(sourcesOf(formulation, node.source));
         return [];
       }
+      if (warm.firstStep === undefined) warm = this.openSets?.startOf(node) ?? warm;
       relaxation.load(node, warm);
       const threshold = this.threshold() + context.roundOff();
       if (relaxation.hasNewLoads) relaxation.reprice(threshold);
@@ -130,18 +136,18 @@ export class TargetTree {
   /** Reduced-cost fixing: the loaded node without the pairs that would cost its bound `slack` or more. */
   private fixPairs(node: Node, slack: number): Node | undefined {
     const { context } = this;
-    const { formulation, losses, keep, byRow } = context;
+    const { relaxation, losses, keep } = context;
     context.findLosses(node, slack, losses);
     keepWithin(node, losses, slack, keep);
-    keepAffordable(formulation, node, keep, byRow);
+    relaxation.loads.keepAffordable(node, keep);
     return narrow(node, keep);
   }
 }
 
 /** Roughly what a node and its warm start hold. It errs high, as columns are shared with the parent where they can be. */
 function bytesOf({ pairs, source }: Node, { mix }: WarmStart): number {
-  let bytes = 4 * pairs.length + 16 * source.length;
+  let bytes = BYTES.pair * pairs.length + BYTES.row * source.length;
   for (const columns of mix?.columns ?? [])
-    for (const { demands } of columns) bytes += 100 + 8 * demands.length;
+    for (const { demands } of columns) bytes += BYTES.column + BYTES.entry * demands.length;
   return bytes;
 }

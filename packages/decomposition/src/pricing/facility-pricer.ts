@@ -31,6 +31,11 @@ export class FacilityPricer implements NodePricer {
     else if (this.state === 'undecided') this.inner.restrict(free.subarray(0, -1), assigned, leastLoad);
   }
 
+  admits(rows: readonly number[], count: number): boolean {
+    if (this.state === 'open') return this.inner.admits?.(rows, count) ?? true;
+    return count === 0 || (this.inner.admits?.(rows, count - 1) ?? true);
+  }
+
   price(duals: Float64Array, picks: Picks): number {
     const operating = this.operate(duals, picks);
     if (operating <= this.shut) {

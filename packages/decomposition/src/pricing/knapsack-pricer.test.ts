@@ -17,13 +17,14 @@ const knapsacks = (weight: fc.Arbitrary<number>, capacity: fc.Arbitrary<number>)
     ),
     capacity,
     limit: fc.constantFrom(0.5, 3, 100),
+    spare: fc.constant(Infinity),
   });
 const whole = knapsacks(fc.nat(12), fc.nat(30));
 const others = fc.oneof(knapsacks(amount(12), amount(30)), knapsacks(fc.nat(12e6), fc.nat(30e6)));
 type Case = typeof whole extends fc.Arbitrary<infer Value> ? Value : never;
 
 /** The pricer's answers beside those of a plain one that tries every subset. */
-function compare({ items, capacity, limit }: Case) {
+function compare({ items, capacity, limit, spare }: Case) {
   const having = (state: string) => range(items.length).filter((item) => items[item].state === state);
   const duals = Float64Array.from(items, ({ dual, state }) => (state === 'free' ? dual : 0));
   const worth = (taken: boolean[]) => {
@@ -31,7 +32,7 @@ function compare({ items, capacity, limit }: Case) {
       ({ state }, item) => state === 'free' || taken[item] === (state === 'assigned'),
     );
     const load = sum(items.map(({ use }, item) => (taken[item] ? use : 0)));
-    return isAllowed && fits(load, capacity)
+    return isAllowed && fits(load, capacity) && load >= capacity - spare
       ? sum(items.map(({ value }, item) => (taken[item] ? value - duals[item] : 0)))
       : -Infinity;
   };
@@ -46,7 +47,8 @@ function compare({ items, capacity, limit }: Case) {
   };
   const pricer = new KnapsackPricer(resource, new KnapsackWorkspace(items.length), NO_LIMITS);
   const picks = { demands: new Int32Array(items.length), count: 0 };
-  pricer.restrict(having('free'), having('assigned'));
+  pricer.restrict(having('free'), having('assigned'), Math.max(0, capacity - spare));
+  pricer.price(duals.toReversed(), picks);
   const price = pricer.price(duals, picks);
   const optimum = Math.max(...all.map(({ price }) => price));
   if (optimum === -Infinity) {
@@ -74,6 +76,13 @@ function compare({ items, capacity, limit }: Case) {
 describe('KnapsackPricer', () => {
   it('gives exact prices and reduced costs for whole uses', () => {
     forAll(whole, (knapsack) => compare(knapsack).forEach(({ found, exact }) => expectClose(found, exact)));
+  });
+
+  it('gives exact prices and reduced costs where the knapsack must be nearly full', () => {
+    const full = knapsacks(fc.integer({ min: 2, max: 12 }), fc.nat(30));
+    forAll(fc.tuple(full, fc.nat(2)), ([knapsack, spare]) =>
+      compare({ ...knapsack, spare }).forEach(({ found, exact }) => expectClose(found, exact)),
+    );
   });
 
   it('gives exact prices, and never overstates a reduced cost, for fractional and huge uses', () => {

@@ -14,9 +14,11 @@ export interface NodePricer {
    * No plan of the node gives it less than `leastLoad`.
    */
   restrict(free: Int32Array, assigned: Int32Array, leastLoad?: number): void;
+  /** False if the first `count` of these free demands, with the assigned ones, fall short of a least load that it heeds. */
+  admits?(demands: readonly number[], count: number): boolean;
   /**
    * The greatest value less the duals of the free demands taken, which go to `picks` in rising order;
-   * `-Infinity` if the assigned demands do not fit. The duals of assigned demands are 0.
+   * `-Infinity` if no set fits. The duals of assigned demands are 0.
    */
   price(duals: Float64Array, picks: Picks): number;
   /**
@@ -32,17 +34,23 @@ export interface LagrangianProblem extends AssignmentProblem {
   readonly cutoff?: number;
   /** Every plan is worth a whole multiple of this. */
   readonly unit?: number;
-  /** True if the resources' prices make use of a least load. */
+  /** True if the node pricers can leave out sets that fall short of a least load. */
+  readonly heedsLeastLoads?: boolean;
+  /** True if a least load changes what the resources' prices make of every set. */
   readonly hasEconomiesOfScale?: boolean;
   /** A pricer that does better than one built on `Resource.price`. */
   nodePricer?(resource: number, limits: Limits): NodePricer;
-  /** Duals to start from, one for each demand, and a guess at the sum of their errors. */
-  initialDuals?(limits: Limits): { duals: Float64Array; spread: number };
+  /**
+   * Duals to start from, one for each demand, and a guess at the sum of their errors. With `open`, they are
+   * for those resources alone, whose fixed costs are spent.
+   */
+  initialDuals?(limits: Limits, open?: Uint8Array): { duals: Float64Array; spread: number };
   /**
    * A local search that changes `sources` in place, and repairs them if they overload a resource.
-   * `effort` counts its rounds, and `search` gives its limits and its seed. False if it reached no feasible plan.
+   * `effort` counts its rounds, and `search` gives its limits and its seed. With `open` it may keep to those
+   * resources. False if it reached no feasible plan.
    */
-  improve?(sources: Sources, effort: number, search: Search): boolean;
+  improve?(sources: Sources, effort: number, search: Search, open?: Uint8Array): boolean;
 }
 
 /** How many prices a pricer may spend on reduced costs before it has earned any. */

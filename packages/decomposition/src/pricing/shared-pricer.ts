@@ -44,6 +44,10 @@ export class SharedPricer implements NodePricer {
     this.inner.restrict(free, assigned, leastLoad);
   }
 
+  admits(demands: readonly number[], count: number): boolean {
+    return this.inner.admits?.(demands, count) ?? true;
+  }
+
   price(duals: Float64Array, picks: Picks): number {
     const known = this.recall(this.answers.price, duals);
     if (known) {

@@ -24,7 +24,10 @@ export class Master {
   /** The demands that the loaded node leaves undecided. */
   readonly rows: number[] = [];
 
+  private readonly pricers: Formulation['pricers'];
+
   constructor({ problem, rowCount, pricers }: Formulation) {
+    this.pricers = pricers;
     const perPricer = rowCount / Math.max(1, pricers.length);
     this.blocks = pricers.map(
       () => new Block(Math.min(BLOCK_SIZE.most, BLOCK_SIZE.least + BLOCK_SIZE.perRow * Math.ceil(perPricer))),
@@ -36,7 +39,7 @@ export class Master {
     this.trial = { duals: row(), pull: row(), least: row(), marks: row(), scale, step: 1 };
   }
 
-  /** Turns to a node, keeping the columns of an ancestor's mix that still fit it. */
+  /** Turns to the node that the pricers are restricted to, keeping the columns of an ancestor's mix that still fit it. */
   load(node: Node, mix: Mix | undefined): void {
     const { source, pairs, start } = node;
     const { rows, blocks, trial } = this;
@@ -119,7 +122,9 @@ export class Master {
         else if (source[demand] !== owner) return;
       }
       if (free + gained !== demands.length) return;
-      kept.push(gained === 0 ? column : { demands: demands.filter((demand) => marks[demand]), value });
+      const own = gained === 0 ? column : { demands: demands.filter((demand) => marks[demand]), value };
+      if (this.pricers[owner].admits?.(own.demands, free) === false) return;
+      kept.push(own);
       weights.push(mix.weights[owner][slot]);
       total += mix.weights[owner][slot];
     });

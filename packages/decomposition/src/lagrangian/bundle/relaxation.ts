@@ -1,6 +1,6 @@
 import { TOLERANCE, type Limits } from '@demandflex/core/internal';
-import { spareCapacity } from '../fixing.ts';
 import type { Formulation } from '../formulation.ts';
+import { Loads } from '../loads.ts';
 import { Master, type Mix } from './master.ts';
 import { UNDECIDED, type Node } from '../node.ts';
 import type { Picks } from '../../pricing/pricer.ts';
@@ -39,6 +39,8 @@ export interface WarmStart {
   readonly mix?: Mix;
   /** The spare capacity at which the mix was priced. */
   readonly spare?: number;
+  /** Takes the place of the root's first step, once the open facilities are known. */
+  readonly firstStep?: number;
 }
 
 export interface Descent {
@@ -57,7 +59,7 @@ export interface Descent {
 export class Relaxation {
   readonly master: Master;
   /** The duals that gave `bound`. */
-  private readonly best: Float64Array;
+  readonly best: Float64Array;
   bound = Infinity;
   /** How far the duals move for each unit by which a demand is overcovered. */
   step = 1;
@@ -73,8 +75,9 @@ export class Relaxation {
   private readonly centre: Float64Array;
   private boundAtCentre = Infinity;
   private node!: Node;
-  private readonly leastUse: Float64Array;
+  readonly loads: Loads;
   private spare = Infinity;
+  private ownStep: number | undefined;
   /** True if the loaded node gives resources other least loads than its warm start did. */
   hasNewLoads = false;
 
@@ -83,36 +86,36 @@ export class Relaxation {
     this.limits = limits;
     this.master = new Master(formulation);
     this.centre = new Float64Array(formulation.rowCount);
-    this.leastUse = new Float64Array(formulation.rowCount);
+    this.loads = new Loads(formulation);
     this.best = new Float64Array(formulation.rowCount);
     this.picks = { demands: new Int32Array(formulation.rowCount), count: 0 };
   }
 
   /** Turns to a node and prices it once. */
   load(node: Node, warm: WarmStart): void {
-    const { master, centre } = this;
+    const { master, centre, loads } = this;
     const { pricers, problem } = this.formulation;
     this.node = node;
-    // What the others cannot take, a resource must. Columns that were priced for a lower load are then worth less.
-    const spare = problem.hasEconomiesOfScale
-      ? spareCapacity(this.formulation, node, this.leastUse)
-      : Infinity;
-    const leastLoads = problem.resources.map(({ capacity = 0 }) =>
-      Math.max(0, capacity - Math.max(0, spare)),
-    );
-    this.hasNewLoads = spare !== warm.spare && leastLoads.some((load) => load > 0);
-    this.spare = spare;
+    this.ownStep = warm.firstStep;
+    const hasLoads = problem.hasEconomiesOfScale === true || problem.heedsLeastLoads === true;
+    if (hasLoads) loads.measure(node);
+    const { assigned, first } = groupByOwner(node.source, pricers.length + 1);
+    let isAnyLoaded = false;
+    for (let owner = 0; owner < pricers.length; owner++) {
+      const leastLoad = hasLoads ? loads.leastLoad(owner) : 0;
+      isAnyLoaded ||= leastLoad > 0;
+      pricers[owner].restrict(
+        node.pairs.subarray(node.start[owner], node.start[owner + 1]),
+        assigned.subarray(first[owner], first[owner + 1]),
+        leastLoad,
+      );
+    }
+    // With economies of scale, columns that were priced for a lower load are worth less.
+    this.spare = problem.hasEconomiesOfScale ? loads.spare : Infinity;
+    this.hasNewLoads = isAnyLoaded && this.spare < Infinity && this.spare !== warm.spare;
     master.load(node, this.hasNewLoads ? undefined : warm.mix);
     centre.fill(0);
     for (const row of master.rows) centre[row] = Math.max(master.trial.least[row], warm.duals[row]);
-    const { assigned, first } = groupByOwner(node.source, pricers.length + 1);
-    pricers.forEach((pricer, owner) => {
-      pricer.restrict(
-        node.pairs.subarray(node.start[owner], node.start[owner + 1]),
-        assigned.subarray(first[owner], first[owner + 1]),
-        leastLoads.at(owner),
-      );
-    });
     this.best.set(centre);
     const { bound, magnitude } = this.price(centre);
     this.bound = this.boundAtCentre = bound;
@@ -150,7 +153,8 @@ export class Relaxation {
    * whole. The bundle is slow to do that, and it is what a change in the total capacity calls for.
    */
   reprice(threshold: number): void {
-    const { master, centre, best, leastUse } = this;
+    const { master, centre, best } = this;
+    const { leastUse } = this.loads;
     const origin = best.slice();
     let allUse = 0;
     for (const row of master.rows) allUse += leastUse[row];
@@ -183,14 +187,18 @@ export class Relaxation {
 
   /** How far the bound is above the threshold, or if that is far, as much as it is likely to fall. */
   reach(threshold: number): number {
-    return Math.min(this.bound - threshold, TUNING.likelyFall * this.firstStep * this.centre.length);
+    return Math.min(
+      this.bound - threshold,
+      TUNING.likelyFall * (this.ownStep ?? this.firstStep) * this.centre.length,
+    );
   }
 
   /** Sets the step to this share of the way to the threshold. */
   aim(threshold: number, share: number): void {
     // With no least step, the bound could creep toward the threshold and never cross it.
-    const way = Math.max(this.bound - threshold, TUNING.leastWay * this.firstStep);
-    this.step = Math.min(TUNING.longestStep * this.firstStep, share * way);
+    const firstStep = this.ownStep ?? this.firstStep;
+    const way = Math.max(this.bound - threshold, TUNING.leastWay * firstStep);
+    this.step = Math.min(TUNING.longestStep * firstStep, share * way);
   }
 
   /** The work of pricing a node once. */
@@ -199,7 +207,12 @@ export class Relaxation {
   }
 
   save(): WarmStart {
-    return { duals: this.best.slice(), mix: this.master.save(this.node), spare: this.spare };
+    return {
+      duals: this.best.slice(),
+      mix: this.master.save(this.node),
+      spare: this.spare,
+      firstStep: this.ownStep,
+    };
   }
 
   /** The reduced cost of every pair of the loaded node at the best duals, each within ±`limit`. */

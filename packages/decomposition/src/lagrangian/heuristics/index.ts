@@ -104,13 +104,21 @@ const POLISH = {
   maxFailures: 16,
 };
 
+/** Shift, swap and facility moves on the best plan, if there is one. */
+export function improveBestLocally({ incumbent, formulation, search }: Context): void {
+  const sources = incumbent.plan?.slice();
+  if (!sources) return;
+  improveLocally(formulation.problem, sources, search);
+  incumbent.consider(sources);
+}
+
 /**
- * The heuristic method, after the root: a short dive, local search, and then the other heuristics
+ * Looks for plans alone: a short dive, local search, and then the other heuristics
  * until they stop succeeding. Returns a bound on the plans that were not offered.
  */
-export function polish(context: Context, root: Root): number {
-  const { incumbent, formulation, search } = context;
-  const heuristics = new Heuristics(context, root);
+export function polish(context: Context, root: Root, heuristics: Heuristics): number {
+  const { incumbent } = context;
+  heuristics.failures = 0;
   const work = POLISH.stretchRounds * context.relaxation.workOf(root.node);
   const tree = new TargetTree(context, rootAbove(context, root, incumbent.cutoff), root.warm);
   for (let stretch = 0; stretch < (incumbent.plan ? 1 : POLISH.maxStretches); stretch++) {
@@ -118,9 +126,7 @@ export function polish(context: Context, root: Root): number {
     heuristics.spend(work / POLISH.turnsPerStretch, tree.rounded);
   }
   if (!incumbent.plan) return root.bound;
-  const sources = incumbent.plan.slice();
-  improveLocally(formulation.problem, sources, search);
-  incumbent.consider(sources);
+  improveBestLocally(context);
   for (let turn = 0; turn < POLISH.maxTurns && heuristics.failures < POLISH.maxFailures; turn++)
     heuristics.spend(work / POLISH.turnsPerStretch);
   return root.bound;

@@ -27,6 +27,8 @@ const TUNING = {
   penaltyRise: 0.8,
   /** What each repair pass does to all penalties. */
   repairRise: 2,
+  /** A chain sums a few values and penalties, so a gain below this share of the largest is round-off, and could cycle. */
+  leastGain: 1e-10,
   /** The chains between two checks of the limits. */
   demandsPerCheck: 128,
 };
@@ -62,8 +64,7 @@ export class EjectionChains {
     const largest = (values: Float64Array) =>
       values.reduce((most, x) => (Number.isFinite(x) ? Math.max(most, Math.abs(x)) : most), 0);
     const money = Math.max(largest(value), largest(fixedCost)) || 1;
-    // A chain sums a few values and penalties, so a gain below this is round-off and could cycle.
-    this.tolerance = 1e-10 * money;
+    this.tolerance = TUNING.leastGain * money;
     this.basePenalty =
       spread > 0 && used > 0 ? (TUNING.firstPenalty * spread) / used : money / (largest(use) || 1);
   }

@@ -1,4 +1,5 @@
 import {
+  areWhole,
   commonDivisor,
   decimalScale,
   fits,
@@ -12,11 +13,12 @@ import {
   limitsCount,
   type LagrangianProblem,
 } from '@demandflex/decomposition/internal';
+import { openPart } from '../../shared/pairs/opening.ts';
 import { rowOf, type Network } from '../../shared/pairs/network.ts';
 import { assignmentProblem, type PricedResource } from '../single-sourcing/resources.ts';
 import { capacityPrices, type CapacityPrices } from './capacity-prices.ts';
 import { EjectionChains } from './ejection-chains.ts';
-import { Relocation } from './relocation.ts';
+import { assignAmong, Relocation } from './relocation.ts';
 
 /**
  * Generalised assignment and single-source location as the searches take them: each resource a 0-1
@@ -48,8 +50,11 @@ export function linearProblem(given: Network): LagrangianProblem {
     ),
     unit: unitOf(network),
     nodePricer: (resource, limits) => new KnapsackPricer(rows[resource], workspace, limits),
-    initialDuals: pricesOf,
-    improve(sources, effort, search) {
+    heedsLeastLoads: areWhole(network.use),
+    initialDuals: (limits, open) =>
+      open ? capacityPrices(openPart(network, open), limits) : pricesOf(limits),
+    improve(sources, effort, search, open) {
+      if (open) return assignAmong(network, open, sources, effort, search);
       if (limitsCount(network))
         return (relocation ??= new Relocation(network)).improve(sources, effort, search);
       chains ??= new EjectionChains(avoidable, pricesOf(search), search.seed);

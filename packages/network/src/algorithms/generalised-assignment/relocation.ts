@@ -1,7 +1,7 @@
 import { fits, range, TOLERANCE, type Search } from '@demandflex/core/internal';
 import { UNSERVED, type Sources } from '@demandflex/decomposition/internal';
-import { pickRows, type Network } from '../../shared/pairs/network.ts';
-import { withoutOpeningRules } from '../../shared/pairs/opening.ts';
+import type { Network } from '../../shared/pairs/network.ts';
+import { openPart } from '../../shared/pairs/opening.ts';
 import { GreedyOpening } from '../opening/greedy.ts';
 import { capacityPrices } from './capacity-prices.ts';
 import { EjectionChains } from './ejection-chains.ts';
@@ -68,10 +68,7 @@ export function assignAmong(
   search: Search,
 ): boolean {
   const opened = range(open.length).filter((resource) => open[resource]);
-  const part = withoutOpeningRules({
-    ...pickRows(network, opened),
-    fixedCost: new Float64Array(opened.length),
-  });
+  const part = openPart(network, open);
   const own = sources.map((source) => opened.indexOf(source));
   const chains = new EjectionChains(part, capacityPrices(part, search), search.seed);
   if (!chains.improve(own, effort, search)) return false;

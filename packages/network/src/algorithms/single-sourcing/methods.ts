@@ -41,7 +41,7 @@ export interface Found {
   bound: number;
 }
 
-/** With fewer pairs than this, an exact search has a plan of its own within milliseconds. */
+/** With fewer pairs than this, a search has a plan of its own within milliseconds. */
 const LEAST_CONSTRUCTED = 20_000;
 
 export function sourcingMethods<Data extends NamedNetwork>(sourcing: Sourcing<Data>) {
@@ -51,7 +51,7 @@ export function sourcingMethods<Data extends NamedNetwork>(sourcing: Sourcing<Da
       supports,
       run(data, search, start) {
         const isSmall = data.value.length < LEAST_CONSTRUCTED;
-        const begin = (isExact && isSmall) || limitsCount(data) ? undefined : construct;
+        const begin = isSmall || limitsCount(data) ? undefined : construct;
         const first = start ? sourcesOf(data, start) : begin?.(data, search);
         const { sources, value, bound } = engine(
           problem(data),

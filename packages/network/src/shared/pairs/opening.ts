@@ -1,7 +1,7 @@
 // The rules of opening: required resources, limits on the count, and least loads.
-import { formatNumber, sum } from '@demandflex/core/internal';
+import { formatNumber, range, sum } from '@demandflex/core/internal';
 import { addIdle, type OpeningRules } from '@demandflex/decomposition/internal';
-import type { NamedSides, Portion, Sides } from './network.ts';
+import { pickRows, type NamedSides, type Network, type Portion, type Sides } from './network.ts';
 
 /** Adds the resources that must be open idle to those that serve. One with a least load cannot be. Changes `open`. */
 export const openIdle = (
@@ -30,6 +30,12 @@ export const withoutOpeningRules = <Data extends Sides>(network: Data): Data => 
   minOpen: 0,
   maxOpen: Infinity,
 });
+
+/** The network of the open resources alone, whose fixed costs are spent. */
+export function openPart(network: Network, open: Uint8Array): Network {
+  const opened = range(open.length).filter((resource) => open[resource]);
+  return withoutOpeningRules({ ...pickRows(network, opened), fixedCost: new Float64Array(opened.length) });
+}
 
 /** The resources that are open in a plan. */
 export function openResources(network: Sides, portions: readonly Portion[]): Uint8Array {

@@ -4,23 +4,29 @@ import { sourcesOf, toOutcome, wholePortions } from '../../../algorithms/single-
 import type { Allocation } from '../../../shared/pairs/network.ts';
 import { DesignSearch } from '../../../algorithms/facility-branching/branch-and-bound.ts';
 import { LoadDesign } from './design.ts';
+import { hasIdenticalSites, IdenticalSites } from './identical-sites.ts';
 import type { EoqNetwork } from '../problem.ts';
 import { eoqProblem, hasBindingCapacity } from './binding-capacity.ts';
 
-/** Branching on customers gets this many nodes, and at least until it has a plan, before loads take over. */
-const FIRST_NODES = 500;
+/** Branching on customers gets this many nodes, and at least until it has a plan, before another search takes over. */
+const FIRST_NODES = { beforeLoads: 500, beforePacking: 10 };
 
-/** The same method, which turns to branching on loads where capacities bind and the search does not end soon. */
+/**
+ * The same method, which turns to branching on loads where capacities bind and the search does not end soon,
+ * or to packing if all sites are identical.
+ */
 export function withLoadBranching(plain: Method<EoqNetwork, Allocation>): Method<EoqNetwork, Allocation> {
   return {
     ...plain,
     run(network, search, start) {
       if (!hasBindingCapacity(network)) return plain.run(network, search, start);
+      const isPacking = hasIdenticalSites(network);
+      const firstNodes = isPacking ? FIRST_NODES.beforePacking : FIRST_NODES.beforeLoads;
       const opening = search.nested({
         gap: search.gap,
         shouldStop({ incumbent, bound, nodes }) {
           search.report({ incumbent: incumbent ?? undefined, bound: bound ?? undefined, nodes });
-          return nodes >= FIRST_NODES && incumbent !== null;
+          return nodes >= firstNodes && incumbent !== null;
         },
       });
       const { sources, value, bound } = lagrangianSearch(
@@ -30,11 +36,10 @@ export function withLoadBranching(plain: Method<EoqNetwork, Allocation>): Method
       );
       const first = { allocation: sources && wholePortions(network, sources), value, bound };
       if (!opening.stoppedBy || !sources || search.shouldStop()) return toOutcome(network, search, first);
-      return toOutcome(
-        network,
-        search,
-        new DesignSearch(new LoadDesign(network, search), search, first).solve(),
-      );
+      const found = isPacking
+        ? new IdenticalSites(network, search).solve(sources, bound)
+        : new DesignSearch(new LoadDesign(network, search), search, first).solve();
+      return toOutcome(network, search, found);
     },
   };
 }
