@@ -32,6 +32,8 @@ export class OpenSets {
   startOf({ source }: Node): WarmStart | undefined {
     const { problem, openingRow, closer, rowCount } = this.context.formulation;
     const { known } = this;
+    // With economies of scale the model's own duals are too rough to gain by.
+    if (problem.hasEconomiesOfScale) return undefined;
     if (rowCount === problem.demandCount || source.includes(UNDECIDED, problem.demandCount)) return undefined;
     const open = Uint8Array.from(openingRow, (row) => Number(row < 0 || source[row] !== closer));
     const key = open.join('');

@@ -29,7 +29,7 @@ export function lagrangianSearch(
   start?: Sources,
   partners: readonly Partner[] = [],
 ): SearchResult {
-  return solve(problem, search, start, (context, root) => closeGap(context, begin(context, root), partners));
+  return solve(problem, search, start, (context, root) => narrowGap(context, root, partners, true));
 }
 
 /** The beginning of {@link lagrangianSearch}, which therefore is never behind it. */
@@ -37,34 +37,32 @@ export function lagrangianHeuristic(
   problem: LagrangianProblem,
   search: Search,
   start?: Sources,
+  partners: readonly Partner[] = [],
 ): SearchResult {
-  return solve(problem, search, start, (context, root) => begin(context, root).bound);
+  return solve(problem, search, start, (context, root) => narrowGap(context, root, partners, false));
 }
 
-/** The heuristic method, after the root. */
-function begin(context: Context, root: Root): Passes {
-  const { relaxation, formulation, incumbent } = context;
+/** All that follows the root, helped by the partners. Returns a bound on the plans that were not offered. */
+function narrowGap(context: Context, root: Root, partners: readonly Partner[], isExact: boolean): number {
+  const { search, incumbent, relaxation, formulation } = context;
   const heuristics = new Heuristics(context, root);
   const passes = new Passes(context, root, heuristics);
-  const isSmall = formulation.problem.allowed.length < TUNING.leastPolished;
-  const end = relaxation.work + TUNING.firstRounds * relaxation.workOf(root.node);
-  while (isSmall && passes.isOpen && relaxation.work < end) passes.advance();
-  if (!passes.isOpen) return passes;
-  if (isSmall && incumbent.plan) improveBestLocally(context);
-  else passes.lower(polish(context, root, heuristics));
-  return passes;
-}
-
-/** Runs the passes to their end, helped by the partners. Returns a bound on the plans that were not offered. */
-function closeGap({ search, incumbent }: Context, passes: Passes, partners: readonly Partner[]): number {
   const turns = new Turns<SharedPlan>(search, incumbent, partners);
   const theirs = () => Math.min(turns.bound + turns.noise, turns.isClosed() ? incumbent.cutoff : Infinity);
-  turns.share(() => {
-    while (passes.isOpen) {
+  const runPasses = (rounds: number) => {
+    const end = relaxation.work + rounds * relaxation.workOf(root.node);
+    while (passes.isOpen && relaxation.work < end) {
       passes.advance();
       if (passes.isOpen) turns.take();
       passes.lower(theirs());
     }
+  };
+  turns.share(() => {
+    const isSmall = formulation.problem.allowed.length < TUNING.leastPolished;
+    if (isSmall) runPasses(TUNING.firstRounds);
+    if (passes.isOpen && isSmall && incumbent.plan) improveBestLocally(context);
+    else if (passes.isOpen) passes.lower(polish(context, root, heuristics));
+    if (isExact) runPasses(Infinity);
     turns.lower(Math.max(passes.bound, incumbent.cutoff));
   });
   return Math.min(passes.bound, theirs());

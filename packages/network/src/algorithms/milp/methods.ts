@@ -41,14 +41,16 @@ export function linearMethods<Data extends NamedNetwork>(
   const whole = sourcingMethods<Data>({
     ...sourcing,
     construct,
-    partners: (data, search) => [
-      ...(sourcing.partners?.(data, search) ?? []),
-      ...milpPartners(
-        data,
-        () => withBreakpoints(data),
-        search,
-        (sources) => allocate(data, sources),
-      ),
+    partners: (data, search, isExact) => [
+      ...(sourcing.partners?.(data, search, isExact) ?? []),
+      ...(isExact
+        ? milpPartners(
+            data,
+            () => withBreakpoints(data),
+            search,
+            (sources) => allocate(data, sources),
+          )
+        : []),
     ],
   });
   const methods = {

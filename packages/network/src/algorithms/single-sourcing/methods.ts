@@ -30,8 +30,8 @@ export interface Sourcing<Data> {
   allocate?(data: Data, sources: Sources): Allocation;
   /** A quick plan of the model's own, for the heuristic to improve. */
   construct?(data: Data, limits: Limits): Sources | undefined;
-  /** The methods that take turns with the Lagrangian search. */
-  partners?(data: Data, search: Search): Partner[];
+  /** The methods that take turns with the Lagrangian search. A heuristic gets those that need no engine. */
+  partners?(data: Data, search: Search, isExact: boolean): Partner[];
 }
 
 /** The best plan that a search found, and its bound, which is -Infinity if no plan exists. */
@@ -57,7 +57,7 @@ export function sourcingMethods<Data extends NamedNetwork>(sourcing: Sourcing<Da
           problem(data),
           search,
           first,
-          isExact ? partners?.(data, search) : [],
+          partners?.(data, search, isExact),
         );
         return toOutcome(data, search, { allocation: sources && allocate(data, sources), value, bound });
       },
