@@ -63,7 +63,12 @@ export function countAxis(label: string | null, first: number, last: number, mos
 export function periodAxis(last: number, calendar?: Calendar): Plot.ScaleOptions {
   if (!calendar) return countAxis('Period', 1, last);
   const axis = countAxis(calendar.bucket === 'week' ? 'Week of' : null, 1, last, 6);
-  const dates = tickDates((axis.ticks as number[]).map((period) => String(periodLabel(period, calendar))));
+  return withDateTicks(axis, (period) => String(periodLabel(period, calendar)));
+}
+
+/** A `countAxis` whose ticks show the date of each number. */
+export function withDateTicks(axis: Plot.ScaleOptions, labelOf: (at: number) => string): Plot.ScaleOptions {
+  const dates = tickDates((axis.ticks as number[]).map(labelOf));
   return { ...axis, tickFormat: (_: number, tick: number) => dates[tick] };
 }
 
