@@ -7,7 +7,7 @@ import { repair } from './root.ts';
 
 const TUNING = {
   /** A set gets a start of its own once the tree has come to it this many times: most are ruled out at once. */
-  visits: 2,
+  visits: 5,
   /** The most sets that are remembered. */
   maxSets: 200,
   descent: { patience: 1e-3, rounds: 25 },
