@@ -5,8 +5,7 @@ export default defineConfig({
     main: 'src/main.ts',
     worker: 'src/workers/worker.ts',
     'command-worker': 'src/large/command-worker.ts',
-    // The runner starts it by this name.
-    'engine-worker': '../../packages/runner/src/node/engine/engine-worker.ts',
+    'engine-worker': 'src/workers/engine-worker.ts',
   },
   format: 'esm',
   target: 'node20',
