@@ -22,6 +22,17 @@ const TUNING = {
   /** The setups of the longest path are a start for the heuristic, once in this many steps. */
   stepsPerHeuristic: 8,
   stepSize: { firstStep: 1.5, patience: 3, shrinkage: 0.7 },
+  /**
+   * From `leastWork` pairs of a market and a run, the root first takes its steps in rounds on a core: the runs whose
+   * best path is within a share of the gap from the bound. A round must close `leastProgress` of the gap. If it
+   * does so only on the core, the share doubles.
+   */
+  core: {
+    leastWork: 3e6,
+    firstShare: 1 / 16,
+    leastProgress: 0.03,
+    stepSize: { firstStep: 1, patience: 5, shrinkage: 0.7 },
+  },
 };
 
 /** A node that waits, as its parent and what sets it apart. The root has no `verdicts`, and is its own parent. */
@@ -47,6 +58,7 @@ export class MarketTree {
     private readonly network: Network,
     private readonly search: Search,
     private readonly stepsPerNode = TUNING.stepsPerNode,
+    private readonly leastWorkForCore = TUNING.core.leastWork,
   ) {
     const { markets, supplier } = incumbent;
     this.candidates = candidatesOf(markets);
@@ -79,6 +91,7 @@ export class MarketTree {
       incumbent.offerSelection(node.selected, setups);
       return [];
     }
+    if (!pending.verdicts && node.free.length * node.runs.end.length >= this.leastWorkForCore) this.tightenOnCore(node, pending);
     relaxation.load(node, this.revenueScale);
     const bound = this.tighten(node, pending);
     if (incumbent.prunes(pending.bound) || search.stoppedBy) return [];
@@ -140,10 +153,9 @@ export class MarketTree {
   }
 
   /** Lowers `pending.bound` by subgradient steps. Leaves the relaxation solved at the best split, and returns its bound. */
-  private tighten(node: Node, pending: Pending): number {
+  private tighten(node: Node, pending: Pending, stepSize = new StepSize(TUNING.stepSize)): number {
     const { relaxation, incumbent, search } = this;
     const steps = new SplitSteps(relaxation, this.candidates, incumbent.markets.revenue);
-    const stepSize = new StepSize(TUNING.stepSize);
     const bestSplit = node.split.slice();
     const solve = () => {
       const bound = relaxation.solve();
@@ -164,6 +176,37 @@ export class MarketTree {
     }
     node.split.set(bestSplit);
     return solve();
+  }
+
+  /** Steps on a few runs are quick, but bound nothing. So after each round all runs judge the split. */
+  private tightenOnCore(root: Node, pending: Pending): void {
+    const { relaxation, incumbent, search } = this;
+    const { upTo, onward, runValue } = relaxation;
+    const bestSplit = root.split.slice();
+    const stepSize = new StepSize(TUNING.core.stepSize);
+    for (let share = TUNING.core.firstShare, best = Infinity; !search.shouldStop(); ) {
+      relaxation.load(root, this.revenueScale);
+      const bound = relaxation.solve();
+      if (search.stoppedBy) break;
+      const wanted = best - TUNING.core.leastProgress * (best - incumbent.value);
+      if (bound > wanted) share = stepSize.best > wanted ? Infinity : 2 * share;
+      stepSize.best = Infinity;
+      if (bound < best) bestSplit.set(root.split);
+      best = Math.min(best, bound);
+      pending.bound = Math.min(pending.bound, bound);
+      search.report({ bound: incumbent.bound(pending.bound) });
+      if (share > 1 || pending.bound <= incumbent.cutoff) break;
+
+      const runs = { from: root.runs.from.slice(), end: root.runs.end.slice() };
+      const least = bound - share * (bound - incumbent.value);
+      relaxation.lookBack();
+      keepRuns(runs, (start, run) => upTo[start] + runValue[run] + onward[runs.end[run]] >= least);
+      this.dropHopelessRuns(root);
+      const core = { ...root, runs };
+      relaxation.load(core, this.revenueScale);
+      this.tighten(core, { ...pending }, stepSize);
+    }
+    root.split.set(bestSplit);
   }
 
   /** Drops each run whose best path cannot beat the incumbent, which makes later solves tighter and quicker. */

@@ -10,6 +10,9 @@ import type { Plant } from '../../shared/plant/problem.ts';
 import { drawsOf } from './plan.ts';
 import { partOf, type WarehouseMarkets } from './problem.ts';
 
+/** The relaxation is some percent above the optimum, so the last of its own gap is not worth closing. */
+const RELAXED_GAP = 1e-3;
+
 /**
  * A cheap bound, in at most half of the time left, and a plan on the way. The warehouse plans for the total demand
  * and pays a holding cost on the stock of all plants, the echelon stock of Clark and Scarf (1960); a retailer pays
@@ -20,7 +23,7 @@ export function boundByEchelons(data: WarehouseMarkets, incumbent: MarketIncumbe
   const plants = echelonsOf(data);
   const network = plantNetwork(plants);
   if (!network || search.shouldStop()) return;
-  const aside = search.nested({ timeShare: 0.5 });
+  const aside = search.nested({ timeShare: 0.5, gap: RELAXED_GAP });
   const relaxed = new MarketIncumbent(withTotals(data), separateSupplier(data, plants), aside);
   alternateFromCycles(relaxed, aside);
   incumbent.offerSelection(relaxed.plan.selected);

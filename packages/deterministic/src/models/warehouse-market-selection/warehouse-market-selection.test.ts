@@ -75,11 +75,11 @@ function enumerate({ warehouse, retailers, markets }: WarehouseMarketSelectionPr
   return best;
 }
 
-/** Searches with no heuristic start and one step a node, so that the tree is deep. */
+/** Searches with no heuristic start and one step a node or a round on the core, so that the tree is deep. */
 function searchDeeply(problem: WarehouseMarketSelectionProblem, mostNodes = Infinity) {
   const [data, search] = [prepare(parse(schema, problem)), new Search()];
   const incumbent = new MarketIncumbent(data, new WarehouseSupplier(data), search);
-  const open = new MarketTree(incumbent, warehouseNetwork(data), search, 1).explore(mostNodes);
+  const open = new MarketTree(incumbent, warehouseNetwork(data), search, 1, 0).explore(mostNodes);
   return { value: incumbent.value, bound: incumbent.bound(open) };
 }
 
