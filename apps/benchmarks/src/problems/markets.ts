@@ -8,8 +8,14 @@ export function tightMarkets(seed: number, count: number, periods: number): Mark
   return { ...markets(seed, count, periods, 2), setupCost: 4 * count, capacity: 4 * count };
 }
 
-/** @param capacityShare The capacity, as a share of the mean demand of a period. */
-export function largeMarkets(seed: number, count: number, periods: number, capacityShare: number): Markets {
+/** The capacity and the setup cost are given as shares of the mean demand of a period. */
+export function largeMarkets(
+  seed: number,
+  count: number,
+  periods: number,
+  capacityShare: number,
+  setupShare = 0.3,
+): Markets {
   const { random, whole, real } = drawsOf(seed);
   const drawn = times(count, () => {
     const top = whole(4, 80);
@@ -20,7 +26,7 @@ export function largeMarkets(seed: number, count: number, periods: number, capac
   return {
     model: 'market-selection',
     markets: drawn,
-    setupCost: 0.3 * mean,
+    setupCost: setupShare * mean,
     unitCost: 10,
     holdingCost: 0.5,
     capacity: capacityShare * mean,

@@ -87,7 +87,8 @@ export class PieceBuffer implements Pieces {
       const isCollinear =
         slope[piece] === slope[last] &&
         Math.abs(valueAt(this, piece, end[last]) - value[last]) < SAME_VALUE * Math.abs(value[piece]);
-      this.move(piece, isCollinear ? last : this.count++);
+      const to = isCollinear ? last : this.count++;
+      if (to < piece) this.move(piece, to);
     }
   }
 

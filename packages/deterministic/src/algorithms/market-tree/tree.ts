@@ -91,7 +91,8 @@ export class MarketTree {
       incumbent.offerSelection(node.selected, setups);
       return [];
     }
-    if (!pending.verdicts && node.free.length * node.runs.end.length >= this.leastWorkForCore) this.tightenOnCore(node, pending);
+    if (!pending.verdicts && node.free.length * node.runs.end.length >= this.leastWorkForCore)
+      this.tightenOnCore(node, pending);
     relaxation.load(node, this.revenueScale);
     const bound = this.tighten(node, pending);
     if (incumbent.prunes(pending.bound) || search.stoppedBy) return [];
@@ -184,7 +185,7 @@ export class MarketTree {
     const { upTo, onward, runValue } = relaxation;
     const bestSplit = root.split.slice();
     const stepSize = new StepSize(TUNING.core.stepSize);
-    for (let share = TUNING.core.firstShare, best = Infinity; !search.shouldStop(); ) {
+    for (let share = TUNING.core.firstShare, best = Infinity; !search.shouldStop();) {
       relaxation.load(root, this.revenueScale);
       const bound = relaxation.solve();
       if (search.stoppedBy) break;
