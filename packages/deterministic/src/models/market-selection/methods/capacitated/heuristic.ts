@@ -42,7 +42,8 @@ export function planWithinCapacity(data: PlantMarkets, search: Search, start?: S
 
   const aside = search.nested();
   const unlimited = new MarketIncumbent(data, plantSupplier(data.plant), aside);
-  incumbent.knowBound(firstBound(unlimited, plantNetwork([data.plant]), aside));
+  const boundIfUnlimited = firstBound(unlimited, plantNetwork([data.plant]), aside);
+  incumbent.knowBound(boundIfUnlimited);
   alternateFromCycles(unlimited, aside);
   localSearch.offer(unlimited.plan.selected, unlimited.plan.production);
   if (!search.shouldStop()) localSearch.build(unlimited.plan.production, merit).descend();
@@ -52,7 +53,8 @@ export function planWithinCapacity(data: PlantMarkets, search: Search, start?: S
       if (!search.shouldStop()) localSearch.buildForCount(Math.ceil(share * gaining), merit).descend();
   }
   const seemsSlack = evaluate(data, unlimited.plan).violations.length === 0;
-  if (!seemsSlack && data.demand.length >= TUNING.leastDemandsForLotSizing)
+  // Where the prices give the lower bound, it is the capacity that matters, and the LP is the better way on.
+  if (!seemsSlack && boundIfUnlimited < priced.bound && data.demand.length >= TUNING.leastDemandsForLotSizing)
     boundByRuns(instance, incumbent, search, (setups) => localSearch.build(setups, merit).descend());
   return { instance, incumbent, localSearch, seemsSlack };
 }
