@@ -8,6 +8,8 @@ import type { Problem } from '../problems/types.ts';
 
 /** We lose where we take over `factor` times the peer's time plus `seconds`. */
 const ALLOWANCE = { factor: 2, seconds: 0.2 };
+/** The peer's limit is rounded up to a multiple of this, so that an answer that was kept serves the next run too. */
+const LIMIT_STEP = 0.05;
 /** The least time for a peer that only checks our answer. */
 const CHECK_SECONDS = 0.3;
 /** An engine's objective this close to 0 is 0, where no relative tolerance would cover its round-off. */
@@ -45,7 +47,7 @@ export function verdictOf(ours: Result<unknown>, peer: PeerAnswer | undefined): 
 export async function runTrial(trial: Trial, options: { lp: LpEngine; timeLimit: number }): Promise<Finding> {
   const { model, problem } = trial;
   let ours = model.solve(problem, options);
-  const peer = await askPeer(trial, timeToBeat(ours));
+  const peer = await askPeer(trial, Math.ceil(timeToBeat(ours) / LIMIT_STEP) * LIMIT_STEP);
   const fault = peer && contradiction(ours, peer);
   if (fault) return { verdict: 'wrong', ours, peer, fault };
   // The first call may have paid for the JIT compiler.

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { amount, seriesOf, subsets } from 'test-support';
+import { amount, expectOptimum, forAll, seriesOf, subsets } from 'test-support';
 import { describe, expect, it } from 'vitest';
 import {
   at,
@@ -72,6 +72,28 @@ describe('location-lot-sizing', () => {
     ],
     customers: [{ id: 'town', demand: [10, 0, 10] }],
   };
+
+  it('finds the optimum of enumeration beside a copy of a plant', () => {
+    forAll(
+      problems.filter(({ facilities }) => facilities.length === 2),
+      (problem) => {
+        const { facilities, customers, shippingCost } = problem;
+        const rates = facilities.map((_, facility) =>
+          customers.map((_, customer) => {
+            const rate = at(shippingCost, facility, customer);
+            return Number.isFinite(rate) ? rate : null;
+          }),
+        );
+        const copied = {
+          customers,
+          facilities: [...facilities, facilities[0]],
+          shippingCost: [...rates, rates[0]],
+        };
+        expectOptimum(solveLocationLotSizing(copied), optimumOf(copied));
+      },
+      25,
+    );
+  });
 
   it('lets a customer change its source between periods', () => {
     const { objective, plan } = solveLocationLotSizing(small);

@@ -45,6 +45,10 @@ export class PlantDesign implements Design {
     this.kinds = kindsOf(network, (facility) => seriesOf(network.plants[facility]));
     this.optional = network.optional;
     this.firstForced = openIfFree(network, this.variableCount);
+    // A plant has no capacity, so it can make all that its copies would, with no more setups.
+    this.kinds.forEach((first, facility) => {
+      if (first !== facility) this.setupsOf(this.firstForced, facility).fill(OUT);
+    });
     if (network.maxOpen < resourceCount)
       this.floor =
         leastValue(network) - sum(network.plants.map((plant) => mostPlantCost(plant, sum(quantity))));
