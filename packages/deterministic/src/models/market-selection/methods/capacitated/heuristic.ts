@@ -53,8 +53,10 @@ export function planWithinCapacity(data: PlantMarkets, search: Search, start?: S
       if (!search.shouldStop()) localSearch.buildForCount(Math.ceil(share * gaining), merit).descend();
   }
   const seemsSlack = evaluate(data, unlimited.plan).violations.length === 0;
-  // Where the prices give the lower bound, it is the capacity that matters, and the LP is the better way on.
-  if (!seemsSlack && boundIfUnlimited < priced.bound && data.demand.length >= TUNING.leastDemandsForLotSizing)
+  // Unless the prices leave far the wider gap, it is the capacity that matters, and the LP is the quicker way on.
+  const isLoose =
+    boundIfUnlimited - incumbent.value < TUNING.runs.shareOfPricedGap * (priced.bound - incumbent.value);
+  if (!seemsSlack && isLoose && data.demand.length >= TUNING.leastDemandsForLotSizing)
     boundByRuns(instance, incumbent, search, (setups) => localSearch.build(setups, merit).descend());
   return { instance, incumbent, localSearch, seemsSlack };
 }

@@ -24,6 +24,8 @@ export const TUNING = {
    * less than `leastProgress` of it. Each round ends with a plan from the relaxation's setups.
    */
   runs: {
+    /** They are taken only if the bound with no capacity leaves less than this share of the prices' gap. */
+    shareOfPricedGap: 1 / 3,
     leastGap: 0.005,
     round: 10,
     leastProgress: 0.03,
