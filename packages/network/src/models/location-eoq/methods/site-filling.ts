@@ -10,7 +10,7 @@ const TUNING = {
 };
 
 /** Where packings go. */
-export interface PackingGoal {
+interface PackingGoal {
   /** Only packings that cost less matter. It falls as they are kept. */
   ceiling(): number;
   /** True if the packing was kept. */
