@@ -100,3 +100,18 @@ it("a later choice overrides a recipe's", () => {
   });
   expect([forceIn, forceOut, change]).toEqual([['b'], ['a'], { unitCost: 2 }]);
 });
+
+it('a market that is forced out of sales lines leaves the others their own sales and costs', async () => {
+  const sales = { a: [9, 1, 5], b: [2, 4, 30], c: [7, 6, 1] };
+  const lines = Object.entries(sales).flatMap(([market, units]) =>
+    units.map((quantity, day) => `2026-03-0${day + 1},${market},${quantity},5`),
+  );
+  const files = [{ name: 'sales.csv', content: ['date,market,quantity,price', ...lines].join('\n') }];
+  const settings = { unitCost: 1, expediteCost: 6, entryCost: 2 };
+  const readWith = (options) =>
+    readProblem(selectiveNewsvendorProblemSchema, files, { bucket: 'day', holdout: 1, settings, ...options });
+  const forced = await readWith({ forceOut: ['a'] });
+  const filtered = await readWith({ where: [{ column: 'market', operator: '!=', value: 'a' }] });
+  expect(forced.history.series.map(({ demand }) => demand)).toEqual([sales.b, sales.c]);
+  expect([forced.problem, forced.summary.history]).toEqual([filtered.problem, filtered.history]);
+});

@@ -2,10 +2,12 @@
 export { issueFinding } from './assembly/issues.ts';
 export { periodLabel, toPeriod, withDates, type Calendar } from './cells/calendar.ts';
 export { bucketOf, BUCKETS, DATE_ORDERS, parseDate, type DateOrder } from './cells/dates.ts';
+export { foundIn, isFailure } from './cells/failure.ts';
 export { DECIMAL_MARKS, parseNumber } from './cells/numbers.ts';
 export { decodeText, markedEncoding } from './files/decode.ts';
 export { MAX_FILE_BYTES, openFile, refuseLargeFile, type OpenFile } from './files/open.ts';
 export { listFaults } from './findings/error.ts';
+export { findingAt } from './findings/finding.ts';
 export { demandBehind } from './headers/per-unit.ts';
 export { readInstance } from './instances/index.ts';
 export { INSTANCE_FORMATS, READINGS, type InstanceOptions } from './instances/options.ts';
@@ -25,7 +27,7 @@ export {
   type TableSpec,
 } from './layout/layout.ts';
 export type { Scalar } from './layout/value-type.ts';
-export { variedPath, variedSetting } from './layout/varied.ts';
+export { variedSetting } from './layout/varied.ts';
 export { MAX_BUCKETS } from './options/check.ts';
 export { resolveOptions, type Assignment, type Settings, type TableOptions } from './options/options.ts';
 export {
@@ -55,8 +57,8 @@ export { problemFrom } from './reading/problem.ts';
 export { overrideOptions } from './recipes/override.ts';
 export { allSettings, salesLayout, salesSettings, variedSalesSetting } from './sales/layout.ts';
 export { plansPeriods } from './sales/options.ts';
-export { siblingName } from './shared/file-names.ts';
-export { count, foldedId, inWords, singular, withHyphens } from './shared/names.ts';
+export { baseName, siblingName, tablesInFolder } from './shared/file-names.ts';
+export { count, foldedId, inWords, singular, some, withHyphens } from './shared/names.ts';
 export { getAt, withValueAt } from './shared/paths.ts';
 export { messageOf, quote } from './shared/text.ts';
 export { parseCondition } from './steps/conditions.ts';
@@ -68,5 +70,7 @@ export { findColumn } from './headers/header.ts';
 export { previewSheets, type SheetPreview } from './reading/preview.ts';
 export { prepare as prepareReading, readOpened } from './reading/read.ts';
 export { entriesOf } from './what-if/entries.ts';
+export { readNewOrder } from './what-if/new-order.ts';
+export { sweeper, sweptSetting } from './what-if/sweep.ts';
 export { forcibleList } from './what-if/what-if.ts';
 export { completeAnswer } from './plans/complete.ts';

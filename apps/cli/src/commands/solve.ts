@@ -1,4 +1,5 @@
 import type { Model } from '@demandflex/core/internal';
+import { readNewOrder } from '@demandflex/tables/internal';
 import { Option, type Command } from 'commander';
 import { UserError } from '../errors.ts';
 import type { FileOptions } from '../files/read-file.ts';
@@ -13,7 +14,7 @@ import type { Definition } from './definition.ts';
 import { solveOne } from '../solving/session.ts';
 import { solveGroups, type GroupFlags } from './groups.ts';
 import { addOutputFlags, allRowsOption, checkOutputs, deliver, OUTPUT } from './output.ts';
-import { quoteOption, readNewOrder } from './quote.ts';
+import { quoteOption } from './quote.ts';
 
 interface SolveFlags extends GroupFlags {
   readonly groupBy?: string;

@@ -1,14 +1,7 @@
 import { sweepCounts, sweepValues, type Answer } from '@demandflex/runner/internal';
 import { bestStep, objectiveName, sweepOf, sweepPoints } from '@demandflex/report/internal';
 import { checkAgainstHistory, withKept, type HistoryCheck } from '@demandflex/tables';
-import {
-  inWords,
-  variedPath,
-  variedSalesSetting,
-  variedSetting,
-  withValueAt,
-  type Table,
-} from '@demandflex/tables/internal';
+import { inWords, sweeper, sweptSetting, variedSetting, type Table } from '@demandflex/tables/internal';
 import { remark, say, toJson } from '../context.ts';
 import { UserError } from '../errors.ts';
 import { addSolvingFlags, jobsOption } from '../flags/solving.ts';
@@ -64,16 +57,14 @@ export const define: Definition = async (command, args, context) => {
     const { from, to } = endsOf(flags, setting?.name);
     const input = await loadVaried(request(), vary, from);
     await checkOutputs(flags, input.files);
-    const paths = variedPaths(vary, request(), input);
+    const problemAt = sweeper(vary, { name: input.model.name, layout: request().layout }, input);
     if (flags.check) return endCheck(context, validated(input), flags);
     const isCount = setting?.type.schema.type === 'integer';
     const last = flags.to ?? Math.max(from + 1, Math.min(to, siteCountOf(input.problem)));
     const values = isCount
       ? sweepCounts(from, last, steps, command.getOptionValueSource('steps') === 'default')
       : sweepValues(from, to, steps);
-    const problems = values.map((value) =>
-      paths.reduce((problem, path) => withValueAt(problem, path, value), input.problem),
-    );
+    const problems = values.map(problemAt);
     const task = { model: input.model.name, problems, questions: { settings: settings() } };
     const answers = (await solveAll(context, task, flags.jobs)).map((answer, step) => {
       if (answer instanceof Error) throw answer;
@@ -128,23 +119,12 @@ function siteCountOf(problem: unknown): number {
   return (facilities ?? customers)?.length ?? 0;
 }
 
-/** The varied setting need not be given: the sweep's first value stands in for it. */
 function loadVaried(request: Request, vary: string, from: number): Promise<Input> {
   const { model, layout, options } = request;
-  const forAll = options.bucket && variedSalesSetting(vary, model.name, layout);
-  const name = (variedSetting(vary, layout) ?? forAll)?.name;
+  const name = sweptSetting(vary, { name: model.name, layout }, options)?.name;
   if (name === undefined) return loadInput(request);
   if (request.flags.has(name)) throw new UserError(`${flagOf(name)} would do nothing: the sweep sets it`);
   return loadInput({ ...request, flags: new Map([...request.flags, [name, from]]) }, name);
-}
-
-/** A setting for all the entries of a list lies in each that has no value of its own. */
-function variedPaths(vary: string, { model, layout }: Request, { problem, settingPaths }: Input) {
-  const name = variedSalesSetting(vary, model.name, layout)?.name;
-  const paths = name === undefined ? undefined : settingPaths?.get(name);
-  if (paths?.length === 0)
-    throw new UserError(`--vary would do nothing: each has its own ${name} in the files`);
-  return paths ?? [variedPath(vary, layout, problem)];
 }
 
 function tableOf(

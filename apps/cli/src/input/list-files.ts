@@ -1,5 +1,6 @@
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { tablesInFolder } from '@demandflex/tables/internal';
 import { UserError } from '../errors.ts';
 import { displayName } from '../files/read-bytes.ts';
 
@@ -8,9 +9,7 @@ export async function listFiles(paths: readonly string[]): Promise<string[]> {
   const files = new Map<string, string>();
   for (const path of paths) {
     const isFolder = (await stat(path).catch(() => undefined))?.isDirectory();
-    const inside = isFolder
-      ? (await readdir(path)).filter((name) => /^[^.~].*\.(csv|tsv|xlsx)$/i.test(name)).sort()
-      : undefined;
+    const inside = isFolder ? tablesInFolder(await readdir(path)) : undefined;
     if (inside?.length === 0) throw new UserError(`${path}: the folder holds no CSV, TSV or xlsx file`);
     for (const file of inside?.map((name) => join(path, name)) ?? [path]) {
       const real = await realpath(file).catch(() => file);

@@ -96,7 +96,7 @@ export function checkRecipe(command: Command, { path, read, solve = {} }: OpenRe
   const conflict =
     flags.groupBy === undefined
       ? command.name()
-      : ['report', 'quote', 'initialPlan'].filter((name) => flags[name] !== undefined).map(flagOf)[0];
+      : ['quote', 'initialPlan'].filter((name) => flags[name] !== undefined).map(flagOf)[0];
   if (conflict)
     throw new UserError(
       `${path}: the recipe plans each ${read.groupBy} on its own, which does not go with ${conflict}`,

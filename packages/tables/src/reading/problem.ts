@@ -7,6 +7,7 @@ import type { SalesHistory } from '../history/history.ts';
 import type { TableOptions } from '../options/options.ts';
 import type { Path } from '../shared/paths.ts';
 import type { Summary } from '../summary/summary.ts';
+import { withoutSeries } from '../what-if/sales.ts';
 import { whatIfOption, withWhatIf } from '../what-if/what-if.ts';
 import type { Table } from '../writing/formats.ts';
 import { joinFiles, refuseUnusedSettings } from './input.ts';
@@ -36,10 +37,8 @@ export function problemFrom(
 ): Loaded {
   const loaded = asRead(model, files, options, spare);
   if (!whatIfOption(options)) return loaded;
-  // The history has a series for each entry, by which a plan is scored.
-  if (loaded.history && options.forceOut?.length)
-    throw refusal('bad-option', { option: 'forceOut' }, 'with sales lines, filter its lines out instead');
-  return { ...loaded, problem: withWhatIf(loaded.problem, model, options), byRowNumber: undefined };
+  const problem = withWhatIf(loaded.problem, model, options);
+  return { ...loaded, ...withoutSeries(loaded, options.forceOut ?? []), problem, byRowNumber: undefined };
 }
 
 function asRead(

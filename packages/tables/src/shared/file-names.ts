@@ -14,3 +14,7 @@ export function siblingName(file: string, table: string): string {
   const ending = endingOf(file);
   return `${file.slice(0, file.length - ending.length)}.${table}${ending}`;
 }
+
+/** Those of a folder's files that the folder stands for, in the order in which they are read. */
+export const tablesInFolder = (names: readonly string[]): string[] =>
+  names.filter((name) => /^[^.~].*\.(csv|tsv|xlsx)$/i.test(name)).sort();

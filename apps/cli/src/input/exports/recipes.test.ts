@@ -68,10 +68,12 @@ test('it serves evaluate, sweep and export', async () => {
 });
 
 test('a recipe for groups is never read as one problem', async () => {
-  const { cli, refusal } = await saved('--group-by SKU');
+  const { cli, refusal, text } = await saved('--group-by SKU');
   expect((await cli('solve --recipe in/r.json')).out).toContain('Profit 60 over 2 groups');
-  for (const line of ['export', 'solve --report r.html'])
+  for (const line of ['export', 'solve --quote 4@1'])
     expect(await refusal(`${line} --recipe in/r.json`)).toContain('plans each SKU on its own');
+  await cli('solve --recipe in/r.json --report r.html');
+  expect(text('r.html')).toContain('one for each SKU');
 });
 
 test('saving replaces an earlier recipe, and nothing else', async () => {
