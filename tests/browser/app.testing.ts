@@ -22,17 +22,26 @@ export async function startApp() {
   const browser = await launchChromium();
   return {
     url,
-    /** A page with nothing stored. `complaints` gathers errors, breaches of the policy and requests to other hosts. */
-    async visit(viewport = { width: 1366, height: 820 }) {
+    /**
+     * A page with nothing stored. `complaints` gathers errors, breaches of the policy and requests to other hosts.
+     * `prepare` gets the context before the app is opened. The visit before is closed.
+     */
+    async visit({ viewport = { width: 1366, height: 820 }, prepare } = {}) {
+      await Promise.all(browser.contexts().map((context) => context.close()));
       const context = await browser.newContext({ viewport, reducedMotion: 'reduce' });
-      const page = await context.newPage();
       const complaints = [];
-      page.setDefaultTimeout(60_000);
-      page.on('pageerror', (error) => complaints.push(error.message));
-      page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
+      context.setDefaultTimeout(60_000);
+      context.on('weberror', (error) => complaints.push(error.error().message));
+      context.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
       context.on('request', (request) => request.url().includes(url) || complaints.push(request.url()));
-      await page.goto(url);
-      return { page, complaints, ...actionsOn(page) };
+      context.on('dialog', (dialog) => dialog.accept());
+      await prepare?.(context);
+      const openTab = async () => {
+        const page = await context.newPage();
+        await page.goto(url);
+        return { page, ...actionsOn(page) };
+      };
+      return { ...(await openTab()), complaints, openTab };
     },
     async close() {
       await browser.close();
@@ -53,7 +62,15 @@ function actionsOn(page) {
     press,
     field,
     see,
-    give: (...files) => page.locator('input[type=file]').setInputFiles(files),
+    give: (...files) => page.locator('input[type=file]:not([webkitdirectory])').setInputFiles(files),
+    /** Drags files or folders from the disk on to the page. */
+    async drop(...files) {
+      const session = await page.context().newCDPSession(page);
+      const data = { items: [], files, dragOperationsMask: 1 };
+      for (const type of ['dragEnter', 'dragOver', 'drop'])
+        await session.send('Input.dispatchDragEvent', { type, x: 300, y: 300, data });
+    },
+    objective: async () => Number((await page.locator('.tiles dd').first().innerText()).replaceAll(',', '')),
     async enter(label, value) {
       await field(label).fill(value);
       await field(label).press('Enter');

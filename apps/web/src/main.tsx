@@ -6,4 +6,6 @@ import './styles/index.css';
 
 await resumeSession();
 followWork();
-render(<App />, document.getElementById('app') as HTMLElement);
+const root = document.getElementById('app') as HTMLElement;
+root.replaceChildren();
+render(<App />, root);

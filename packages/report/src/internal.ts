@@ -9,6 +9,7 @@ export { formatQuote } from './wording/quote.ts';
 export { formatVerdict, objectiveName, objectiveTitle, proofOf, provenOptimal } from './wording/verdict.ts';
 export { DECLINED_NOTE, describeBottlenecks, formatRuleOfThumb } from './wording/factory.ts';
 export { reportContent } from './content.ts';
+export { groupsContent } from './groups.ts';
 export { capitalised } from './wording/names.ts';
 export { formatGap } from './wording/progress.ts';
 export { tilesOf as reportTiles } from './sections/tiles.ts';

@@ -1,16 +1,20 @@
+import { Notes } from '../controls/findings.tsx';
 import { Icon } from '../controls/icon.tsx';
-import type { AnswerView } from '../desk/present.ts';
+import { Sentences } from '../controls/sentences.tsx';
+import type { AnswerView } from '../desk/output/present.ts';
 import { solve } from '../state/solving.ts';
-import { form, isAnswerCurrent, search, step, work } from '../state/state.ts';
+import { form, isAnswerCurrent, isSearchCurrent, search, step, work } from '../state/state.ts';
 import { QUESTIONS } from '../work/questions.ts';
 import { Changes } from './changes.tsx';
 import { Charts } from './charts.tsx';
 import { Keep, SaveButtons } from './keep.tsx';
 import { PlanTables } from './plan-tables.tsx';
+import { QuoteForm } from './quote-form.tsx';
 import { WhatIf } from './what-if.tsx';
 
 export function AnswerStep({ answer }: { answer: AnswerView }) {
   const { model } = work.value;
+  const isStale = !isAnswerCurrent.value;
   return (
     <>
       <div class="title">
@@ -20,45 +24,48 @@ export function AnswerStep({ answer }: { answer: AnswerView }) {
         </div>
         <SaveButtons answer={answer} />
       </div>
-      {!isAnswerCurrent.value && !search.value && (
-        <div class="notice">
-          <p>Your data or choices have changed since this plan was made.</p>
+      {isStale && !isSearchCurrent.value && (
+        <div class="notice" role="status">
+          <p>
+            <b>This plan is out of date.</b> Your data or choices have changed since it was made.
+          </p>
           <button class="button primary" onClick={solve}>
             Solve again
           </button>
         </div>
       )}
+      <button
+        class="button skip"
+        onClick={() => document.querySelector<HTMLElement>('.what-if :is(input, select)')?.focus()}
+      >
+        Skip the tables, to the what-ifs
+      </button>
       <div class="split plan" aria-busy={search.value !== undefined}>
         <div class="stack">
-          <Verdict answer={answer} />
+          <Verdict answer={answer} isStale={isStale} />
           <Charts charts={answer.charts.slice(0, answer.leadingCharts)} />
           {answer.tables.length > 0 && <PlanTables answer={answer} />}
           <Charts charts={answer.charts.slice(answer.leadingCharts)} />
-          {answer.read.length > 0 && (
-            <section class="card">
-              <h2>What was solved</h2>
-              <ul class="sentences">
-                {answer.read.map((line) => (
-                  <li key={line}>{line}</li>
-                ))}
-              </ul>
-            </section>
-          )}
+          <Sentences title="What was solved" lines={answer.read} />
           <p class="quiet">{answer.method}</p>
         </div>
         <div class="stack side">
           {answer.changes && <Changes changes={answer.changes} />}
           {form.value && <WhatIf form={form.value} answer={answer} />}
-          <Keep key={answer.id} answer={answer} />
+          {form.value?.can.quote && answer.kind === 'plan' && answer.hasPlan && <QuoteForm answer={answer} />}
+          {answer.kind !== 'sweep' && <Keep key={answer.id} answer={answer} />}
         </div>
       </div>
     </>
   );
 }
 
-function Verdict({ answer: { status, hasPlan, lines, source, warnings, tiles } }: { answer: AnswerView }) {
+function Verdict({ answer, isStale }: { answer: AnswerView; isStale: boolean }) {
+  const { hasPlan, lines, source, warnings, tiles, notes } = answer;
+  // A proof about other data earns no tick.
+  const isProven = answer.isProven && !isStale;
   return (
-    <section class="card verdict" aria-label="The answer">
+    <section class={isStale ? 'card verdict stale' : 'card verdict'} aria-label="The answer">
       {tiles.length > 0 && (
         <dl class="tiles">
           {tiles.map(([label, value]) => (
@@ -70,10 +77,11 @@ function Verdict({ answer: { status, hasPlan, lines, source, warnings, tiles } }
         </dl>
       )}
       <div class="lines" role="status">
-        <span class={status === 'optimal' ? 'good' : hasPlan ? 'doubt' : 'fault'}>
-          <Icon name={status === 'optimal' ? 'check' : 'alert'} />
+        <span class={isProven ? 'good' : hasPlan ? 'doubt' : 'fault'}>
+          <Icon name={isProven ? 'check' : 'alert'} />
         </span>
         <div>
+          {isStale && <p class="doubt">For your earlier data and choices:</p>}
           {lines.map((line) => (
             <p key={line}>{line}</p>
           ))}
@@ -90,6 +98,7 @@ function Verdict({ answer: { status, hasPlan, lines, source, warnings, tiles } }
           )}
         </div>
       </div>
+      <Notes notes={notes} hasRemedies={!isStale} isOpen={false} />
     </section>
   );
 }

@@ -1,9 +1,9 @@
-import type { AnswerView } from '../desk/present.ts';
+import type { AnswerView } from '../desk/output/present.ts';
 import { labelOf } from '../work/words.ts';
 
 /** How this plan differs from the one before it. */
 export function Changes({ changes }: { changes: NonNullable<AnswerView['changes']> }) {
-  const { objective, from, to, by, rises, isBetter, isProven, decisions } = changes;
+  const { objective, from, to, by, rises, isBetter, isProven, causes, decisions } = changes;
   return (
     <section class="card changes" role="status">
       <h2>What changed</h2>
@@ -19,6 +19,11 @@ export function Changes({ changes }: { changes: NonNullable<AnswerView['changes'
         {decisions.length === 0 && ' No yes-or-no decision changes.'}
         {!isProven && ' A plan that is not proven may differ by chance.'}
       </p>
+      {causes.length > 1 && (
+        <p class="quiet">
+          That is the effect of several changes together: {causes.join(', ').toLowerCase()}.
+        </p>
+      )}
       <dl class="definitions">
         {decisions.map(({ list, decision, isChosen, names, more }) => (
           <div key={`${list} ${isChosen}`}>

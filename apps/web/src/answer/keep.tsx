@@ -2,7 +2,7 @@
 import { useState } from 'preact/hooks';
 import { Field, onSubmitted } from '../controls/fields.tsx';
 import { Icon } from '../controls/icon.tsx';
-import type { AnswerView } from '../desk/present.ts';
+import type { AnswerView } from '../desk/output/present.ts';
 import { keepScenario, save } from '../state/solving.ts';
 import { scenarios, step } from '../state/state.ts';
 

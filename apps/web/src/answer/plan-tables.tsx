@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import { Grid } from '../controls/grid.tsx';
 import { Tabs } from '../controls/tabs.tsx';
-import type { AnswerView } from '../desk/present.ts';
+import type { AnswerView } from '../desk/output/present.ts';
 import { tryOut } from '../state/solving.ts';
 import { form, work } from '../state/state.ts';
 import { forcingOf, withForcing } from '../work/edits.ts';
@@ -10,7 +10,10 @@ export function PlanTables({ answer }: { answer: AnswerView }) {
   const forcible = form.value?.forcible?.name;
   const isForcible = ({ list }: { list?: string | undefined }) => list !== undefined && list === forcible;
   // The decisions go first. A tab is known by its name, since the next plan may have other tables.
-  const tables = answer.tables.toSorted((a, b) => Number(isForcible(b)) - Number(isForcible(a)));
+  const tables =
+    answer.kind === 'sweep'
+      ? answer.tables
+      : answer.tables.toSorted((a, b) => Number(isForcible(b)) - Number(isForcible(a)));
   const [picked, pick] = useState<string>();
   const selected = Math.max(
     0,
@@ -19,9 +22,7 @@ export function PlanTables({ answer }: { answer: AnswerView }) {
   const table = tables[selected];
   const forcing = {
     title: 'Force',
-    of: ({ cells }: { cells: readonly unknown[] }) => (
-      <Force id={String(cells[0])} canLeaveOut={!answer.hasHistory} />
-    ),
+    of: ({ cells }: { cells: readonly unknown[] }) => <Force id={String(cells[0])} />,
   };
   return (
     <section class="card flush" aria-label="The plan in tables">
@@ -44,17 +45,17 @@ export function PlanTables({ answer }: { answer: AnswerView }) {
   );
 }
 
-function Force({ id, canLeaveOut }: { id: string; canLeaveOut: boolean }) {
+function Force({ id }: { id: string }) {
   const { read } = work.value;
   const now = forcingOf(read, id);
   return (
     <span class="segments">
-      {(canLeaveOut ? (['in', 'out'] as const) : (['in'] as const)).map((side) => (
+      {(['in', 'out'] as const).map((side) => (
         <button
           key={side}
           aria-label={`Force ${id} ${side}`}
           aria-pressed={now === side}
-          onClick={() => tryOut(withForcing(read, id, now === side ? undefined : side))}
+          onClick={() => tryOut({ read: withForcing(read, id, now === side ? undefined : side) })}
         >
           {side}
         </button>

@@ -1,7 +1,7 @@
 import type { ModelName } from '@demandflex/runner/internal';
 import { useEffect, useState } from 'preact/hooks';
 import { SelectField } from '../controls/fields.tsx';
-import type { Section } from '../desk/compare.ts';
+import type { Section } from '../desk/output/compare.ts';
 import { desk } from '../state/desk.ts';
 import { answer, guarded, scenarios, work } from '../state/state.ts';
 import { QUESTIONS } from '../work/questions.ts';

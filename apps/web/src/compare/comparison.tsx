@@ -1,5 +1,5 @@
 import { YesNo } from '../controls/grid.tsx';
-import type { Section } from '../desk/compare.ts';
+import type { Section } from '../desk/output/compare.ts';
 import { forgetScenario, openScenario } from '../state/solving.ts';
 
 export interface Column {

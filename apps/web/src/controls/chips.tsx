@@ -7,17 +7,17 @@ export interface Chip {
 }
 
 /** Choices that have been made, each of which can be taken back. */
-export function Chips({ chips, disabled = false }: { chips: readonly Chip[]; disabled?: boolean }) {
+export function Chips({ chips }: { chips: readonly Chip[] }) {
   if (chips.length === 0) return null;
   return (
     <ul class="chips">
-      {chips.map(({ kind, text, remove }) => (
-        <li key={`${kind} ${text}`}>
+      {chips.map(({ kind, text, remove }, k) => (
+        <li key={k}>
           <span>
             {kind && <b>{kind} </b>}
             {text}
           </span>
-          <IconButton icon="close" label={`Remove ${text}`} disabled={disabled} onClick={remove} />
+          <IconButton icon="close" label={`Remove ${text}`} onClick={remove} />
         </li>
       ))}
     </ul>

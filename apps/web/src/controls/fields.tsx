@@ -1,7 +1,7 @@
 // Labelled inputs. Each tells its owner of a value once it is whole: on Enter, or on leaving it.
-import { parseNumber } from '@demandflex/tables/internal';
 import type { ComponentChildren } from 'preact';
 import { useId, useState } from 'preact/hooks';
+import { numberFrom } from '../state/state.ts';
 
 interface Labelled {
   label: string;
@@ -42,40 +42,65 @@ export function goToField(id: string): void {
   input?.focus();
 }
 
-export const NOT_A_NUMBER = 'Type a number, such as 1250 or 0.5';
-
-/** The number that was typed, with a decimal point. */
-export const numberFrom = (text: string): number | undefined => parseNumber(text.trim(), 'point');
-
 interface NumberProps extends Labelled {
   value: unknown;
   placeholder?: string | undefined;
+  /** Says why a number will not do, if so. */
+  refuse?(value: number): string | false;
   onChange(value: number | undefined): void;
 }
 
-export function NumberField({ value, placeholder, onChange, ...labelled }: NumberProps) {
+export function NumberField({ value, placeholder, refuse, onChange, ...labelled }: NumberProps) {
   // What is being typed, or could not be read. It must outlast a redrawing of the form.
-  const [draft, setDraft] = useState<{ text: string; isRefused?: boolean }>();
+  const [draft, setDraft] = useState<{ text: string; fault?: string }>();
   function commit(text: string) {
-    const number = numberFrom(text);
-    setDraft(number === undefined && text.trim() !== '' ? { text, isRefused: true } : undefined);
-    onChange(number);
+    const typed = text.trim() === '' ? undefined : numberFrom(text);
+    const number = typed && 'value' in typed ? typed.value : undefined;
+    const fault = typed?.fault ?? (number !== undefined && refuse?.(number));
+    setDraft(fault ? { text, fault } : undefined);
+    // A slip must not remove the limit that stood there.
+    if (!fault) onChange(number);
   }
   return (
-    <Field {...labelled} fault={draft?.isRefused ? NOT_A_NUMBER : labelled.fault}>
+    <Field {...labelled} fault={draft?.fault ?? labelled.fault}>
       {(wiring) => (
         <input
           {...wiring}
+          data-refused={draft?.fault === undefined ? undefined : ''}
           inputMode="decimal"
           autocomplete="off"
           placeholder={placeholder}
           value={draft?.text ?? String(value ?? '')}
           onInput={({ currentTarget }) => setDraft({ text: currentTarget.value })}
           onChange={({ currentTarget }) => commit(currentTarget.value)}
+          onBlur={({ currentTarget }) => draft && commit(currentTarget.value)}
         />
       )}
     </Field>
   );
+}
+
+/** Inputs of a form that are read as numbers when it is sent. */
+export function useNumberInputs() {
+  const [faults, setFaults] = useState<Partial<Record<string, string>>>({});
+  return {
+    input: (name: string, label: string, placeholder = '') => (
+      <Field label={label} fault={faults[name]}>
+        {(wiring) => (
+          <input {...wiring} name={name} inputMode="decimal" autocomplete="off" placeholder={placeholder} />
+        )}
+      </Field>
+    ),
+    /** Nothing if one is at fault. What `refuse` says stands under the last. */
+    readAll(text: (name: string) => string, names: string[], refuse?: (values: number[]) => string | false) {
+      const typed = names.map((name) => numberFrom(text(name)));
+      const values = typed.flatMap((one) => ('value' in one ? one.value : []));
+      const found = typed.map(({ fault }) => fault);
+      if (values.length === names.length) found[names.length - 1] = refuse?.(values) || undefined;
+      setFaults(Object.fromEntries(names.map((name, k) => [name, found[k]])));
+      return found.some(Boolean) ? undefined : values;
+    },
+  };
 }
 
 export type Choices = readonly (string | readonly [value: string, label: string])[];

@@ -9,6 +9,8 @@ import { CheckField } from './fields.tsx';
 import { Icon, IconButton } from './icon.tsx';
 
 const PAGE_SIZE = 50;
+/** A longer text wraps. */
+const SHORT_TEXT = 48;
 
 type Row = Page['rows'][number];
 
@@ -120,8 +122,9 @@ function usePage(source: string, query: Query, offset: number): Page | undefined
 function Cell({ row, column, kind }: { row: Row; column: number; kind: string }) {
   const value = column < 0 ? row.line : row.cells[column];
   const causes = row.faults.filter((fault) => fault.column === column).map(({ cause }) => cause);
+  const kinds = [kind, causes.length > 0 && 'faulty', String(value).length > SHORT_TEXT && 'long'];
   return (
-    <td class={causes.length > 0 ? `${kind} faulty` : kind}>
+    <td class={kinds.filter(Boolean).join(' ')}>
       {typeof value === 'boolean' ? <YesNo value={value} /> : value}
       {causes.map((cause) => (
         <small key={cause}>{cause}</small>

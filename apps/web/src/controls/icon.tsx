@@ -11,6 +11,7 @@ const PATHS = {
   down: 'M7 10l5 5 5-5',
   plus: 'M12 5v14M5 12h14',
   file: 'M6 3h8l4 4v14H6zM14 3v4h4',
+  folder: 'M3 6h6l2 2h10v11H3z',
   factory: 'M3 20V10l6 4v-4l6 4V4h5v16z',
   place: 'M12 21s-7-6.2-7-11a7 7 0 0114 0c0 4.8-7 11-7 11M12 8a2 2 0 100 4 2 2 0 000-4',
   history: 'M4 4v16h16M8 15l4-5 3 3 5-6',

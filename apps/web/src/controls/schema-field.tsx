@@ -1,5 +1,5 @@
 import type { Scalar } from '@demandflex/tables/internal';
-import type { FormField } from '../desk/form.ts';
+import type { FormField } from '../desk/input/form.ts';
 import { labelOf } from '../work/words.ts';
 import { NumberField, SelectField } from './fields.tsx';
 
@@ -10,6 +10,8 @@ interface Props {
   otherwise?: Scalar | undefined;
   fault?: string | undefined;
   isNeeded?: boolean;
+  /** In place of the field's description. */
+  hint?: string | undefined;
   onChange(value: Scalar | undefined): void;
 }
 
@@ -24,9 +26,10 @@ export function SchemaField({
   value,
   otherwise,
   onChange,
+  hint = description,
   ...rest
 }: Props) {
-  const shared = { ...rest, id: idOfField(name), label: labelOf(name), hint: description };
+  const shared = { ...rest, id: idOfField(name), label: labelOf(name), hint };
   if (type.kind === 'number' || type.kind === 'period')
     return <NumberField {...shared} value={value} placeholder={asWord(otherwise)} onChange={onChange} />;
   const isYesNo = type.kind === 'yes-no';

@@ -1,10 +1,10 @@
 // Which table a sheet holds, and which of its columns gives each field.
 import { useState } from 'preact/hooks';
 import { SelectField } from '../controls/fields.tsx';
-import type { SheetView } from '../desk/read-view.ts';
+import type { SheetView } from '../desk/input/read-view.ts';
 import { editRead } from '../state/actions.ts';
 import { work } from '../state/state.ts';
-import { withMatch, withTable } from '../work/edits.ts';
+import { withLongitudesWest, withMatch, withTable } from '../work/edits.ts';
 import { labelOf } from '../work/words.ts';
 
 const FORMS = {
@@ -17,7 +17,7 @@ const FORMS = {
 export function Matching({ sheet, tableNames }: { sheet: SheetView; tableNames: readonly string[] }) {
   const [showsAll, showAll] = useState(false);
   const { read } = work.value;
-  const name = sheet.tab ?? sheet.file;
+  const { name } = sheet;
   const said = Object.entries(read.tables ?? {}).find(([, names]) => [names].flat().includes(name))?.[0];
   const headers = [...new Set(sheet.headers.filter(Boolean))];
   // A list of places gives two tables, which share its names and coordinates.
@@ -28,6 +28,7 @@ export function Matching({ sheet, tableNames }: { sheet: SheetView; tableNames: 
       return k === (same.find((at) => all[at].column >= 0) ?? same[0]);
     });
   const idle = fields.filter(({ column, isMissing }) => column < 0 && !isMissing);
+  const longitudes = sheet.headers[fields.find((one) => one.name === 'longitude')?.column ?? -1];
   const found = sheet.tables.map(labelOf).join(' and ') + FORMS[sheet.form];
   return (
     <div class="matching">
@@ -54,11 +55,22 @@ export function Matching({ sheet, tableNames }: { sheet: SheetView; tableNames: 
             />
           ))}
       </div>
-      {idle.length > 0 && (
-        <button class="link" aria-expanded={showsAll} onClick={() => showAll(!showsAll)}>
-          {showsAll ? 'Show only the fields in use' : `Match more fields (${idle.length})`}
-        </button>
-      )}
+      <div class="links">
+        {idle.length > 0 && (
+          <button class="link" aria-expanded={showsAll} onClick={() => showAll(!showsAll)}>
+            {showsAll ? 'Show only the fields in use' : `Match more fields (${idle.length})`}
+          </button>
+        )}
+        {longitudes && read.compute?.longitude === undefined && (
+          <button
+            class="link"
+            title="For American places with no minus sign"
+            onClick={() => editRead(withLongitudesWest(read, longitudes))}
+          >
+            Count longitudes west
+          </button>
+        )}
+      </div>
     </div>
   );
 }

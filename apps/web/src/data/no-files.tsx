@@ -1,5 +1,5 @@
-import { FileButton } from '../controls/files.tsx';
-import type { Form } from '../desk/form.ts';
+import { FileButtons } from '../controls/files.tsx';
+import type { Form } from '../desk/input/form.ts';
 import { openExample } from '../state/solving.ts';
 import { labelOf } from '../work/words.ts';
 
@@ -10,10 +10,11 @@ export function NoFiles({ form: { name, tables, can } }: { form: Form }) {
       <div class="dropzone tall">
         <h2>Drop your files here</h2>
         <p class="quiet">
-          CSV files or workbooks, as your system exports them. The columns can have any names.
+          CSV files, workbooks or a folder of them, as your system exports them. The columns can have any
+          names.
         </p>
         <div class="row">
-          <FileButton label="Choose files" />
+          <FileButtons verb="Choose" />
           <button class="button" onClick={() => openExample(name)}>
             See an example
           </button>

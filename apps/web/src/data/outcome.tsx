@@ -1,12 +1,13 @@
-// Whether the files make a problem: its faults with their remedies, or what was read and the doubts about it.
+// Whether the files make a problem: its faults with their remedies, or its totals and the doubts about it.
 import { capitalised } from '@demandflex/report/internal';
-import type { Finding, ReadProgress } from '@demandflex/tables';
-import { count } from '@demandflex/tables/internal';
+import type { ReadProgress } from '@demandflex/tables';
+import { count, some } from '@demandflex/tables/internal';
+import { Findings, Notes } from '../controls/findings.tsx';
 import { Icon } from '../controls/icon.tsx';
-import type { ReadView } from '../desk/read-view.ts';
-import { readProgress, work } from '../state/state.ts';
-import { wordFinding } from '../work/words.ts';
-import { Remedies } from './remedies.tsx';
+import type { ReadView } from '../desk/input/read-view.ts';
+import { readProgress } from '../state/state.ts';
+
+const GROUPS_NAMED = 3;
 
 export function progressInWords({ stage = 'reading', file = '', share }: Partial<ReadProgress>): string {
   return (
@@ -15,21 +16,33 @@ export function progressInWords({ stage = 'reading', file = '', share }: Partial
 }
 
 export function Outcome({ view }: { view: ReadView }) {
-  const { isReady, isEmpty, faults, faultCount, advice, notes, summary } = view;
+  const { isEmpty, faults, faultCount, advice, notes, summary, groupCount, unread } = view;
+  const isReady = view.isReady && faultCount === 0;
   const progress = readProgress.value;
+  const totals = summary.find((line) => line.startsWith('In all'));
+  // Sales lines lack the columns of a model's own tables, and matching those would lead astray.
+  const isAdviceFirst = advice?.remedies.some(({ option }) => option === 'bucket');
   return (
     <section class="card outcome" aria-busy={progress !== undefined}>
       <div role="status">
         <h2 class={isReady ? 'good' : isEmpty ? '' : 'fault'}>
           <Icon name={isReady ? 'check' : isEmpty ? 'file' : 'alert'} />
           {isReady
-            ? 'Ready to solve'
+            ? `Ready to solve${groupCount > 0 ? ` ${count(groupCount, 'group')}` : ''}`
             : isEmpty
               ? 'Waiting for your data'
               : `${count(faultCount, 'thing')} to mend`}
         </h2>
       </div>
       {progress && <p class="quiet busy">{progressInWords(progress)}</p>}
+      {unread.length > 0 && (
+        <p>
+          Until then there is no plan for {some(unread, GROUPS_NAMED)}. The other{' '}
+          {count(groupCount - unread.length, 'group')} can be solved.
+        </p>
+      )}
+      {totals && <p class="quiet">{totals}</p>}
+      {advice && isAdviceFirst && <Findings findings={[advice]} kind="advice" />}
       {isEmpty ? (
         <p class="quiet">Add files, and fill in what they do not say.</p>
       ) : (
@@ -38,40 +51,8 @@ export function Outcome({ view }: { view: ReadView }) {
       {faultCount > faults.length && (
         <p class="quiet">And {count(faultCount - faults.length, 'more fault')}.</p>
       )}
-      {advice && <Findings findings={[advice]} kind="advice" />}
-      {summary.length > 0 && (
-        <details open={work.value.files.length < 4}>
-          <summary>What was read</summary>
-          <ul class="sentences">
-            {summary.map((line) => (
-              <li key={line}>{line}</li>
-            ))}
-          </ul>
-        </details>
-      )}
-      {notes.length > 0 && (
-        <details open={isReady}>
-          <summary>{count(notes.length, 'note')} to check</summary>
-          <Findings findings={notes} kind="notes" />
-        </details>
-      )}
+      {advice && !isAdviceFirst && <Findings findings={[advice]} kind="advice" />}
+      <Notes notes={notes} isOpen={view.isReady || view.sheets.length === 0} />
     </section>
-  );
-}
-
-const DETAILS_SHOWN = 5;
-
-function Findings({ findings, kind }: { findings: readonly Finding[]; kind: string }) {
-  if (findings.length === 0) return null;
-  return (
-    <ul class={`findings ${kind}`}>
-      {findings.map((finding, k) => (
-        <li key={k}>
-          <p>{wordFinding(finding)}</p>
-          <Remedies finding={finding} />
-          <Findings findings={finding.details.slice(0, DETAILS_SHOWN)} kind="details" />
-        </li>
-      ))}
-    </ul>
   );
 }

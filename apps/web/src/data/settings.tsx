@@ -1,9 +1,9 @@
 // The forms beside the table: the problem's single values, how cells are read, and how to solve.
 import type { ReadOptions } from '@demandflex/tables';
 import { CheckField, Field, NumberField, SelectField } from '../controls/fields.tsx';
-import { SchemaField } from '../controls/schema-field.tsx';
-import type { Form, FormField } from '../desk/form.ts';
-import type { ReadView } from '../desk/read-view.ts';
+import { idOfField, SchemaField } from '../controls/schema-field.tsx';
+import type { Form, FormField } from '../desk/input/form.ts';
+import type { ReadView } from '../desk/input/read-view.ts';
 import { editRead, editWork } from '../state/actions.ts';
 import { work } from '../state/state.ts';
 import { withEntry } from '../work/edits.ts';
@@ -60,7 +60,7 @@ function option<Name extends keyof ReadOptions>(name: Name) {
 }
 
 function Values({ form, view }: { form: Form; view: ReadView }) {
-  const { bucket, settings = {} } = work.value.read;
+  const { bucket, settings = {}, change = {} } = work.value.read;
   const isShown = ({ name }: FormField) =>
     name in settings || !view.hasHistory || !form.fitted.includes(name);
   const ofSales = form.salesSettings.filter(({ name }) => bucket !== undefined || name in settings);
@@ -73,6 +73,7 @@ function Values({ form, view }: { form: Form; view: ReadView }) {
           field={field}
           value={settings[field.name]}
           otherwise={field.name in settings ? undefined : view.values[field.name]}
+          hint={field.name in change ? `A what-if makes it ${change[field.name]}` : undefined}
           isNeeded={asked.some(({ key }) => key === field.name)}
           fault={
             view.faults.find(({ place }) => place.option === 'settings' && place.key === field.name)?.cause
@@ -106,7 +107,7 @@ function Dates({ can }: Pick<Form, 'can'>) {
             <input
               {...wiring}
               type="date"
-              defaultValue={start}
+              value={start ?? ''}
               onChange={({ currentTarget }) => editRead({ start: currentTarget.value || undefined })}
             />
           )}
@@ -115,7 +116,9 @@ function Dates({ can }: Pick<Form, 'can'>) {
       {bucket && can.holdout && (
         <NumberField {...option('holdout')} hint="The last ones, to test the plan on" />
       )}
-      {bucket && can.horizon && <NumberField {...option('horizon')} hint="After the last sale" />}
+      {bucket && can.horizon && (
+        <NumberField {...option('horizon')} id={idOfField('horizon')} hint="After the last sale" />
+      )}
     </div>
   );
 }
@@ -157,12 +160,14 @@ function Solving({ form }: { form: Form }) {
         hint="In seconds"
         value={solve.timeLimit}
         placeholder={String(DEFAULT_SECONDS)}
+        refuse={(seconds) => seconds <= 0 && 'Type a number above 0'}
         onChange={set('timeLimit')}
       />
       <NumberField
         label="Gap"
-        hint="That counts as proof, such as 0.01"
+        hint="How close to the best is close enough, such as 1%"
         value={solve.gap}
+        refuse={(share) => (share < 0 || share >= 1) && 'Type a share below 1, such as 0.01 or 1%'}
         onChange={set('gap')}
       />
       <SelectField

@@ -3,7 +3,7 @@ import type { Condition, ReadOptions } from '@demandflex/tables';
 import type { FunctionComponent } from 'preact';
 import { useEffect, useId, useState } from 'preact/hooks';
 import { Field, Options, type Choices } from '../controls/fields.tsx';
-import type { SheetView } from '../desk/read-view.ts';
+import type { SheetView } from '../desk/input/read-view.ts';
 import { desk } from '../state/desk.ts';
 import { withEntry } from '../work/edits.ts';
 import { OPERATOR_WORDS } from '../work/words.ts';
@@ -78,6 +78,11 @@ export const STEP_FORMS = {
     Inputs: ColumnInput,
     add: ({ keep = [] }, text) => ({ keep: unique([...keep, text('column')]) }),
   },
+  groupBy: {
+    help: 'Makes a plan of its own for each value of this column, such as each product. Tables without it serve them all.',
+    Inputs: ColumnInput,
+    add: (_, text) => ({ groupBy: text('column') }),
+  },
 } satisfies Record<string, StepForm>;
 
 function FilterInputs({ sheets }: { sheets: Sheets }) {
@@ -109,7 +114,7 @@ function LookupInputs({ sheets }: { sheets: Sheets }) {
       <Pick
         name="table"
         label="Look in"
-        choices={sheets.map(({ file, tab }, k) => [String(k), tab ?? file] as const).toReversed()}
+        choices={sheets.map(({ title }, k) => [String(k), title] as const).toReversed()}
         onPick={(index) => setTable(Number(index))}
       />
       <Pick

@@ -1,10 +1,11 @@
 // The steps that turn an export into a table of the model: those taken, and a form for one more.
 import type { ReadOptions } from '@demandflex/tables';
+import { baseName } from '@demandflex/tables/internal';
 import { useState } from 'preact/hooks';
 import { Chips, type Chip } from '../controls/chips.tsx';
 import { onSubmitted } from '../controls/fields.tsx';
 import { Icon } from '../controls/icon.tsx';
-import type { SheetView } from '../desk/read-view.ts';
+import type { SheetView } from '../desk/input/read-view.ts';
 import { editRead } from '../state/actions.ts';
 import { work } from '../state/state.ts';
 import { withEntry } from '../work/edits.ts';
@@ -69,11 +70,24 @@ function chipsOf(read: ReadOptions): Chip[] {
     }));
   return [
     ...ofList('fillDown', String),
-    ...ofList('lookup', ({ file, sheet, column }) => `${column} in ${sheet ?? file}`),
+    ...ofList(
+      'lookup',
+      ({ file, sheet, column }) =>
+        `${column} in ${[file && baseName(file), sheet].filter(Boolean).join(', ')}`,
+    ),
     ...ofRecord('compute', (name, formula) => `${name} = ${formula}`),
     ...ofRecord('columns', (name, header) => `${labelOf(name)} from ${header || 'no column'}`),
     ...ofList('where', wordCondition),
     ...ofList('netBy', String),
     ...ofList('keep', String),
+    ...(read.groupBy === undefined
+      ? []
+      : [
+          {
+            kind: OPTION_LABELS.groupBy,
+            text: `each ${read.groupBy}`,
+            remove: () => editRead({ groupBy: undefined }),
+          },
+        ]),
   ];
 }

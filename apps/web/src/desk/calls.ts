@@ -1,10 +1,11 @@
-import { compare } from './compare.ts';
-import { download } from './downloads.ts';
-import { exampleOf, identify } from './examples.ts';
-import { formOf } from './form.ts';
+import { exampleOf, identify, zipFiles } from './input/examples.ts';
+import { formOf } from './input/form.ts';
+import { readView } from './input/read-view.ts';
+import { suggest } from './input/suggest.ts';
+import { compare } from './output/compare.ts';
+import { download } from './output/downloads.ts';
+import { findEntries, present } from './output/present.ts';
 import { pageOf, valuesOf } from './pages.ts';
-import { present, findEntries } from './present.ts';
-import { readView } from './read-view.ts';
 import { forgetScenario, keepScenario, listScenarios, pruneRuns, workOf } from './runs.ts';
 import { solve, stop } from './solving.ts';
 
@@ -12,7 +13,9 @@ import { solve, stop } from './solving.ts';
 export const CALLS = {
   formOf,
   exampleOf,
+  zipFiles,
   identify,
+  suggest,
   readView,
   pageOf,
   valuesOf,

@@ -1,11 +1,16 @@
 import { MODEL_NAMES } from '@demandflex/runner/internal';
+import { formatWorkbook } from '@demandflex/tables/internal';
 import { expect, it } from 'vitest';
-import { withMatch } from '../work/edits.ts';
+import { withLongitudesWest, withMatch, withTable } from '../work/edits.ts';
 import { fixesFor } from '../work/fixes.ts';
+import { FEATURED } from '../work/questions.ts';
 import { NO_WORK, workFile } from '../work/work.ts';
-import { exampleOf, identify } from './examples.ts';
+import { exampleOf } from './input/examples.ts';
+import { readView } from './input/read-view.ts';
+import { readWork } from './input/reading.ts';
+import { suggest } from './input/suggest.ts';
+import { differingInputs } from './output/inputs.ts';
 import { offerPages, pageOf } from './pages.ts';
-import { readView } from './read-view.ts';
 
 const workOn = (model, content, read = {}) => ({
   ...NO_WORK,
@@ -77,7 +82,82 @@ it('sorts numbers by size before text, with blanks last either way, and searches
   expect(firstColumn(key, { search: 'N/' })).toEqual(['n/a']);
 });
 
-it('refuses a recipe that asks for more than the app would answer', async () => {
-  const recipe = { format: 'demandflex-recipe', version: 1, model: 'eoq', read: { groupBy: 'SKU' } };
-  await expect(identify(workFile('weekly.json', JSON.stringify(recipe)))).rejects.toThrow('command line');
+it.each(FEATURED)('the files of the example of $model suggest that question first', async ({ model }) => {
+  const [first] = await suggest({ ...NO_WORK, files: (await exampleOf(model)).files });
+  expect(first.model).toBe(model);
+});
+
+it('suggests nothing for columns that mean nothing', async () => {
+  expect(await suggest(workOn(undefined, 'Colour,Shape\nred,round\n'))).toEqual([]);
+});
+
+it('says what one Sheet1 holds without a word about the other', async () => {
+  const book = async (name, header) =>
+    workFile(name, await formatWorkbook([{ name: 'Sheet1', header, rows: [['A', 1, 2]] }]));
+  const files = [await book('a.xlsx', ['id', 'x', 'y']), await book('b.xlsx', ['id', 'x', 'y'])];
+  const work = { ...NO_WORK, model: 'facility-location', files, read: { settings: { distanceCost: 1 } } };
+  const [first] = (await readView(work)).sheets;
+  const { sheets } = await readView({ ...work, read: withTable(work.read, first.name, 'facilities') });
+  expect(sheets).toMatchObject([
+    { title: 'a.xlsx', tables: ['facilities'] },
+    { title: 'b.xlsx', tables: ['customers'] },
+  ]);
+});
+
+it('offers to plan mixed products apart, and marks the cell that leaves one of them without a plan', async () => {
+  const work = workOn('order-selection', 'Product,period,quantity,price\nA,1,5,9\nB,1,5,9\n', {
+    settings: { setupCost: 1, holdingCost: 1 },
+  });
+  const [fix] = (await readView(work)).notes.flatMap((note) => fixesFor(note, work.read));
+  const spoilt = workOn(work.model, 'Product,period,quantity,price\nA,1,5,9\nB,1,lots,9\n', {
+    ...work.read,
+    ...fix.read,
+  });
+  expect(await readView(spoilt)).toMatchObject({
+    isReady: true,
+    groupCount: 2,
+    unread: ['B'],
+    sheets: [{ faultyRows: 1 }],
+  });
+});
+
+it('sweeps a cost for all products past one that is forced out', async () => {
+  const { read } = await readWork({
+    ...workOn(
+      'assortment',
+      'date,product,qty,price\n2026-03-02,A,5,9\n2026-03-03,B,4,7\n2026-03-03,C,4,7\n',
+      {
+        bucket: 'day',
+        forceOut: ['B'],
+      },
+    ),
+    sweep: { vary: 'unitCost', from: 1, to: 3, steps: 2 },
+  });
+  expect(read.sweep.values).toEqual([1, 2, 3]);
+  expect(read.sweep.problemAt(3).products).toMatchObject([
+    { id: 'A', unitCost: 3 },
+    { id: 'C', unitCost: 3 },
+  ]);
+});
+
+it('tells apart two files of one name and size', () => {
+  expect(differingInputs([workOn('knapsack', 'A,1'), workOn('knapsack', 'A,2')])).toEqual([
+    { label: 'Files', values: ['export.csv (version 1)', 'export.csv (version 2)'] },
+  ]);
+});
+
+it('shows why a formula gives a cell no value', async () => {
+  const work = workOn('knapsack', 'id,gain,weight\nA,n/a,1\n', { compute: { value: 'gain * 2' } });
+  const [{ key }] = (await readView(work)).sheets;
+  expect(pageOf(key, { search: '' }, 0, 1).rows[0].cells).toContain('No value: "n/a" under gain');
+});
+
+it('leads from places with a stray row to their cost of distance, and counts longitudes west', async () => {
+  let work = workOn('facility-location', 'demand,fixed cost,lat,lon\n2,,,\n5,9,38.5,121.4\n7,9,42.6,73.8\n');
+  const [fault] = (await readView(work)).faults;
+  expect(fixesFor(fault, work.read)).toMatchObject([{ setting: 'distanceCost' }]);
+  const read = { settings: { distanceCost: 1 }, skipInvalid: true };
+  work = { ...work, read: withLongitudesWest(read, 'lon') };
+  const { customers } = (await readWork(work)).read.reading.problem;
+  expect(customers.map(({ longitude }) => longitude)).toEqual([-121.4, -73.8]);
 });

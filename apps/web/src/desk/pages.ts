@@ -1,6 +1,6 @@
 // Tables stay here, where they are searched and sorted. The page asks for the rows that it has room for.
 import { formatterFor } from '@demandflex/report/internal';
-import { parseNumber, type Value } from '@demandflex/tables/internal';
+import { foundIn, isFailure, parseNumber, type Value } from '@demandflex/tables/internal';
 import { newKey } from '../work/work.ts';
 
 /** By line. A fault of the whole row has the column -1. */
@@ -28,12 +28,16 @@ const offered = new Map<string, Pageable & { group: string; last?: { query: stri
 
 /** Replaces a group of tables, and gives the key of each. */
 export function offerPages(group: string, tables: readonly Pageable[]): string[] {
-  for (const [key, table] of offered) if (table.group === group) offered.delete(key);
+  withdrawPages(group);
   return tables.map((table) => {
     const key = newKey();
     offered.set(key, { ...table, group });
     return key;
   });
+}
+
+export function withdrawPages(group: string): void {
+  for (const [key, table] of offered) if (table.group === group) offered.delete(key);
 }
 
 /** Nothing if the table has been replaced meanwhile. */
@@ -60,13 +64,16 @@ export function pageOf(key: string, query: Query, offset: number, size: number) 
     rows: shown.map((k) => ({
       line: lines?.[k],
       cells: rows[k].map((value, column) =>
-        typeof value === 'number' ? columns[column].format(value) : (value ?? ''),
+        typeof value === 'number' ? columns[column].format(value) : inWords(value),
       ),
       faults: (lines && faults?.get(lines[k])) ?? [],
     })),
   };
 }
 
+/** A formula or a look-up may leave a cell with a failure in place of its value. */
+const inWords = (value: Value) =>
+  typeof value === 'string' && isFailure(value) ? `No value: ${foundIn(value)}` : (value ?? '');
 const asInSpreadsheet = (value: number) => String(Number(value.toPrecision(15)));
 const isBlank = (value: Value | undefined) => (value ?? '') === '';
 const numberIn = (value: Value) =>

@@ -4,7 +4,7 @@ import { CompareStep } from '../compare/compare-step.tsx';
 import { IconButton } from '../controls/icon.tsx';
 import { DataStep } from '../data/data-step.tsx';
 import { QuestionStep } from '../start/question-step.tsx';
-import { answer, failure, scenarios, step, work, type Step } from '../state/state.ts';
+import { answer, failure, isAllStored, notice, scenarios, step, work, type Step } from '../state/state.ts';
 import { DropTarget } from './drop-target.tsx';
 import { Header } from './header.tsx';
 import { SearchBar } from './search-bar.tsx';
@@ -23,6 +23,12 @@ export function App() {
     <>
       <Header shown={shown} isOpen={isOpen} />
       <main ref={main} tabIndex={-1}>
+        {!isAllStored.value && (
+          <p class="notice" role="alert">
+            This browser is full, or stores nothing. You can go on, but a reload would lose work, so save what
+            you need.
+          </p>
+        )}
         {shown === 'question' && <QuestionStep />}
         {shown === 'data' && model && <DataStep model={model} />}
         {shown === 'plan' && answer.value && <AnswerStep answer={answer.value} />}
@@ -34,6 +40,14 @@ export function App() {
             <div class="toast failure">
               <p>{failure.value}</p>
               <IconButton icon="close" label="Dismiss" onClick={() => (failure.value = undefined)} />
+            </div>
+          )}
+        </div>
+        <div role="status">
+          {notice.value && (
+            <div class="toast calm">
+              <p>{notice.value}</p>
+              <IconButton icon="close" label="Dismiss" onClick={() => (notice.value = undefined)} />
             </div>
           )}
         </div>
@@ -51,6 +65,8 @@ function useFocusOnChange(shown: Step) {
   useEffect(() => {
     if (last.current === shown) return;
     last.current = shown;
+    // A remedy may have led straight to its field.
+    if (document.activeElement?.matches('main input')) return;
     main.current?.focus({ preventScroll: true });
     scrollTo(0, 0);
   }, [shown]);

@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
+import { droppedFiles } from '../controls/given-files.ts';
 import { addFiles } from '../state/actions.ts';
 
 /** Files may be dropped anywhere. A browser would otherwise leave the page to show them. */
@@ -11,11 +12,11 @@ export function DropTarget() {
         if (!event.dataTransfer?.types.includes('Files')) return;
         event.preventDefault();
         setOver(type === 'dragover' || (type === 'dragleave' && event.relatedTarget !== null));
-        if (type === 'drop') void addFiles(Array.from(event.dataTransfer.files));
+        if (type === 'drop') void addFiles(droppedFiles(event.dataTransfer));
       };
       addEventListener(type, onDrag, { signal: listening.signal });
     }
     return () => listening.abort();
   }, []);
-  return isOver ? <div class="drop-veil">Drop your files to read them</div> : null;
+  return isOver ? <div class="drop-veil">Drop your files or folders to read them</div> : null;
 }

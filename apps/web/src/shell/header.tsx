@@ -1,5 +1,5 @@
 import { Icon } from '../controls/icon.tsx';
-import { step, STEPS, type Step } from '../state/state.ts';
+import { notice, step, STEPS, type Step } from '../state/state.ts';
 import { labelOf } from '../work/words.ts';
 
 export function Header({ shown, isOpen }: { shown: Step; isOpen: Record<Step, boolean> }) {
@@ -15,7 +15,7 @@ export function Header({ shown, isOpen }: { shown: Step; isOpen: Record<Step, bo
             key={name}
             aria-current={name === shown ? 'step' : undefined}
             disabled={!isOpen[name]}
-            onClick={() => (step.value = name)}
+            onClick={() => ([step.value, notice.value] = [name, undefined])}
           >
             <span class="ordinal" aria-hidden="true">
               {k + 1}

@@ -1,15 +1,17 @@
 import { formatAmount, formatGap } from '@demandflex/report/internal';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { stop } from '../state/solving.ts';
-import { search } from '../state/state.ts';
+import { search, type Search } from '../state/state.ts';
 
 const TICK_MS = 250;
 
 export function SearchBar() {
-  return <div role="status">{search.value && <Running {...search.value} />}</div>;
+  return (
+    <div role="status">{search.value && <Running key={search.value.startedAt} {...search.value} />}</div>
+  );
 }
 
-function Running({ startedAt, progress, isStopping }: NonNullable<typeof search.value>) {
+function Running({ startedAt, headway, isStopping }: Search) {
   const [now, setNow] = useState(startedAt);
   const button = useRef<HTMLButtonElement>(null);
   useEffect(() => {
@@ -21,12 +23,7 @@ function Running({ startedAt, progress, isStopping }: NonNullable<typeof search.
       removeEventListener('keydown', onKey);
     };
   }, []);
-  const best = progress?.incumbent ?? undefined;
-  const figures = {
-    'Best plan': best === undefined ? '–' : formatAmount(best),
-    Gap: (progress && formatGap(progress)) ?? (best !== undefined && best === progress?.bound ? '0%' : '–'),
-    Time: `${Math.floor((now - startedAt) / 1000)} s`,
-  };
+  const figures = { ...figuresOf(headway), Time: `${Math.floor((now - startedAt) / 1000)} s` };
   return (
     <div class="toast search">
       <span class="spinner" />
@@ -44,4 +41,14 @@ function Running({ startedAt, progress, isStopping }: NonNullable<typeof search.
       </button>
     </div>
   );
+}
+
+function figuresOf(headway: Search['headway']) {
+  if (headway && 'total' in headway)
+    return { Solved: `${formatAmount(headway.solved)} of ${formatAmount(headway.total)}` };
+  const best = headway?.incumbent ?? undefined;
+  return {
+    'Best plan': best === undefined ? '–' : formatAmount(best),
+    Gap: (headway && formatGap(headway)) ?? (best !== undefined && best === headway?.bound ? '0%' : '–'),
+  };
 }

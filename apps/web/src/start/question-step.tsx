@@ -1,9 +1,10 @@
 import type { ModelName } from '@demandflex/runner/internal';
-import { FileButton, FileChips } from '../controls/files.tsx';
+import { FileButtons } from '../controls/files.tsx';
 import { Icon } from '../controls/icon.tsx';
 import { ask, hasOwnFiles } from '../state/actions.ts';
 import { openExample } from '../state/solving.ts';
 import { FEATURED, QUESTIONS, TOPICS } from '../work/questions.ts';
+import { OwnFiles } from './own-files.tsx';
 
 export function QuestionStep() {
   const hasFiles = hasOwnFiles();
@@ -13,6 +14,7 @@ export function QuestionStep() {
         <h1>What do you need to decide?</h1>
         <p>Bring a spreadsheet. Get the best plan, and the proof that none is better.</p>
       </div>
+      {hasFiles && <OwnFiles />}
       <div class="featured">
         {FEATURED.map(({ model, icon, answer, bring }) => (
           <article key={model} class="card">
@@ -31,7 +33,7 @@ export function QuestionStep() {
                 label="See an example"
               />
               <button
-                class={hasFiles ? 'button primary' : 'button'}
+                class="button"
                 aria-label={`Use my data: ${QUESTIONS[model]}`}
                 onClick={() => ask(model)}
               >
@@ -41,19 +43,17 @@ export function QuestionStep() {
           </article>
         ))}
       </div>
-      <div class={hasFiles ? 'dropzone filled' : 'dropzone'}>
-        <div role="status">
-          <b>
-            {hasFiles ? 'Choose the question that these files should answer' : 'Or start from your files'}
-          </b>
-          {hasFiles ? (
-            <FileChips />
-          ) : (
-            <p class="quiet">Drop CSV files, workbooks or a saved recipe anywhere on this page.</p>
-          )}
+      {!hasFiles && (
+        <div class="dropzone">
+          <div>
+            <b>Or start from your files</b>
+            <p class="quiet">Drop CSV files, workbooks, a folder or a saved recipe anywhere on this page.</p>
+          </div>
+          <div class="row">
+            <FileButtons verb="Choose" />
+          </div>
         </div>
-        <FileButton label="Choose files" />
-      </div>
+      )}
       <div class="topics">
         {TOPICS.map(({ topic, models }) => (
           <section key={topic}>

@@ -19,6 +19,10 @@ const catchUp = guarded(async () => {
       const view = await desk.readView(now, (progress) => (readProgress.value = progress));
       if (work.value.model === now.model) batch(() => ([form.value, reading.value] = [fields, view]));
     }
+  } catch (error) {
+    // What was read before is not this work.
+    reading.value = undefined;
+    throw error;
   } finally {
     readProgress.value = undefined;
   }

@@ -1,43 +1,62 @@
 // Solving, and what is done with an answer.
 import type { ModelName } from '@demandflex/runner/internal';
-import type { ReadOptions } from '@demandflex/tables';
-import type { Download } from '../desk/downloads.ts';
-import { begin, editRead, hasOwnFiles } from './actions.ts';
+import { some } from '@demandflex/tables/internal';
+import { batch } from '@preact/signals';
+import type { Download } from '../desk/output/downloads.ts';
+import { folderOf } from '../work/files.ts';
+import { answerKey, type Work } from '../work/work.ts';
+import { begin, editWork, hasOwnWork } from './actions.ts';
 import { desk } from './desk.ts';
 import {
   answer,
   failure,
   guarded,
   isAnswerCurrent,
-  NOT_STORED,
+  isRunStored,
+  notice,
   scenarios,
   search,
   step,
   work,
+  type Search,
 } from './state.ts';
 
 /** How long a browser may take to start a download. */
 const DOWNLOAD_MS = 60_000;
 
+/** Takes the place of a search that is running, whose answer is then never shown. */
 async function solveWork(): Promise<void> {
-  if (search.value) return;
-  const asked = work.value;
-  failure.value = undefined;
-  search.value = { startedAt: performance.now() };
+  const [asked, from] = [work.value, step.value];
+  // Two clicks may fall within the clock's resolution.
+  const startedAt = Math.max(performance.now(), (search.value?.startedAt ?? 0) + 1);
+  const own: Search = { startedAt, answerKey: answerKey(asked) };
+  const isWanted = () => search.value?.startedAt === startedAt;
+  failure.value = notice.value = undefined;
+  search.value = own;
   try {
-    const { id, isStored } = await desk.solve(asked, (progress) => {
-      search.value &&= { ...search.value, progress };
+    const { id, isStored } = await desk.solve(asked, (headway) => {
+      if (isWanted()) search.value = { ...own, ...search.value, headway };
     });
-    if (work.value.model !== asked.model) return;
-    // A what-if that leaves no plan is no basis for the next comparison.
-    const beforeId = answer.value?.hasPlan ? answer.value.id : answer.value?.beforeId;
-    answer.value = await desk.present(id, beforeId);
-    step.value = 'plan';
-    if (isStored) void guarded(desk.pruneRuns)(beforeId === undefined ? [id] : [id, beforeId]);
-    else failure.value = NOT_STORED;
+    if (!isWanted()) return;
+    const beforeId = basisOfChanges();
+    const view = await desk.present(id, beforeId);
+    if (!isWanted()) return;
+    batch(() => ([answer.value, isRunStored.value] = [view, isStored]));
+    // One who has gone on to something else is not called away from it.
+    if (step.value === from && isAnswerCurrent.value) step.value = 'plan';
+    else if (isAnswerCurrent.value && step.value !== 'plan') notice.value = 'The plan is ready.';
+    void guarded(desk.pruneRuns)([id, beforeId]);
+  } catch (error) {
+    if (isWanted()) throw error;
   } finally {
-    search.value = undefined;
+    if (isWanted()) search.value = undefined;
   }
+}
+
+/** A sweep, or a what-if that leaves no plan, is no basis for the next comparison. */
+function basisOfChanges(): string | undefined {
+  const last = answer.value;
+  return last?.hasPlan && last.kind !== 'sweep' ? last.id : last?.beforeId;
 }
 
 export const solve = guarded(solveWork);
@@ -47,32 +66,42 @@ export const stop = guarded(async () => {
   await desk.stop();
 });
 
-/** Solves again with these options. If they make no problem, they are taken back. */
-export const tryOut = guarded(async (changes: ReadOptions) => {
-  if (search.value) return;
+/** Solves again with these changes. If they make no problem they are taken back, unless more have been made since. */
+export const tryOut = guarded(async (changes: Partial<Work>) => {
   const before = work.value;
-  editRead(changes);
+  editWork(changes);
+  const tried = work.value;
   try {
     await solveWork();
   } catch (error) {
-    work.value = before;
+    if (work.value === tried) work.value = before;
     throw error;
   }
 });
 
 export const openExample = guarded(async (model: ModelName) => {
-  if (search.value || (hasOwnFiles() && !confirm('Replace your files and choices with the example?'))) return;
+  if (hasOwnWork() && !confirm('Replace your files and choices with the example?')) return;
   begin(await desk.exampleOf(model));
-  answer.value = undefined;
   await solveWork();
 });
 
-export const save = guarded(async (id: string, kind: Download) => {
-  const file = await desk.download(id, kind);
+function offer(file: File): void {
   const href = URL.createObjectURL(file);
   Object.assign(document.createElement('a'), { href, download: file.name }).click();
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
+}
+
+export const save = guarded(async (id: string, kind: Download) => {
+  const file = await desk.download(id, kind);
+  offer(file);
+  if (kind !== 'recipe') return;
+  const { files, sweep } = await desk.workOf(id);
+  const names = [...new Set(files.map(({ name }) => folderOf(name) || name))];
+  const place = names.length > 0 ? `put it beside ${some(names, 2)} and ` : '';
+  notice.value = `Drop the recipe here with your next export. For the command line, ${place}run: demandflex ${sweep ? 'sweep' : 'solve'} --recipe ${file.name}`;
 });
+
+export const saveExample = guarded(async () => offer(await desk.zipFiles(work.value)));
 
 export const keepScenario = guarded(async (id: string, name: string) => {
   await desk.keepScenario(id, name);
@@ -87,9 +116,11 @@ export const forgetScenario = guarded(async (id: string) => {
 /** Makes a scenario the work in hand, with its files and choices. */
 export const openScenario = guarded(async (id: string) => {
   const isKept = isAnswerCurrent.value && scenarios.value.some((one) => one.id === answer.value?.id);
-  if (!isKept && hasOwnFiles() && !confirm('Replace your present choices with those of this scenario?'))
+  if (!isKept && hasOwnWork() && !confirm('Replace your present choices with those of this scenario?'))
     return;
-  begin(await desk.workOf(id));
-  answer.value = await desk.present(id, undefined);
-  step.value = 'plan';
+  const [kept, view] = await Promise.all([desk.workOf(id), desk.present(id, undefined)]);
+  batch(() => {
+    begin(kept);
+    [answer.value, isRunStored.value, step.value] = [view, true, 'plan'];
+  });
 });

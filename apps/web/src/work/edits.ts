@@ -1,5 +1,6 @@
 // The edits of the options for reading that take more than setting one value.
 import type { ReadOptions } from '@demandflex/tables';
+import { baseName } from '@demandflex/tables/internal';
 
 type Names = ReadOptions['columns'];
 
@@ -54,7 +55,15 @@ export function withTable(read: ReadOptions, sheet: string, table: string): Read
 
 /** Drops the options that name a file that is gone. */
 export function withoutFile(read: ReadOptions, file: string): ReadOptions {
-  return { ...withTable(read, file, ''), lookup: read.lookup?.filter((one) => one.file !== file) };
+  // A recipe's look-up has no folder.
+  const lookup = read.lookup?.filter((one) => one.file !== file && one.file !== baseName(file));
+  return { ...withTable(read, baseName(file), ''), lookup };
+}
+
+/** Some American files give longitudes with no minus sign. */
+export function withLongitudesWest(read: ReadOptions, header: string): ReadOptions {
+  const columns = withoutNames(read.columns, (key) => key.split('.').at(-1) === 'longitude');
+  return { ...read, columns, compute: withEntry(read.compute, 'longitude', `-abs([${header}])`) };
 }
 
 export type Forcing = 'in' | 'out' | undefined;

@@ -3,7 +3,9 @@ import type { Finding, ReadOptions, Remedy } from '@demandflex/tables';
 import { withEntry, withTable } from './edits.ts';
 import { labelOf, OPTION_LABELS } from './words.ts';
 
-type Fix = { readonly label: string } & ({ readonly read: ReadOptions } | { readonly setting: string });
+export type Fix = { readonly label: string } & (
+  { readonly read: ReadOptions } | { readonly setting: string }
+);
 
 export const CHOICE_LABELS = {
   bucket: { day: 'By day', week: 'By week', month: 'By month' },
@@ -11,17 +13,15 @@ export const CHOICE_LABELS = {
   dates: { 'day-first': 'Day first', 'month-first': 'Month first' },
 };
 
-export function fixesFor({ kind, place, facts, remedies }: Finding, read: ReadOptions): Fix[] {
-  // Two coordinates change places together, or not at all.
-  if (kind === 'places-swapped') {
+export function fixesFor({ kind, place, remedies }: Finding, read: ReadOptions): Fix[] {
+  // Two coordinates change together, or not at all.
+  if (kind === 'places-swapped' || kind === 'degrees-on-plane') {
     const swapped = Object.fromEntries(remedies.map(({ key = '', values = [] }) => [key, values]));
-    return [{ label: 'Swap them', read: { columns: { ...read.columns, ...swapped } } }];
+    const label = kind === 'places-swapped' ? 'Swap them' : 'They are degrees';
+    return [{ label, read: { columns: { ...read.columns, ...swapped } } }];
   }
-  if (kind === 'forced') return [{ label: 'Take it back', read: { [String(facts.option)]: undefined } }];
-  if (kind === 'value-changed')
-    return [
-      { label: 'Take it back', read: { change: withEntry(read.change, String(facts.name), undefined) } },
-    ];
+  if (kind === 'mixed-products' && place.column !== undefined)
+    return [{ label: `Plan each “${place.column}” apart`, read: { groupBy: place.column } }];
   const { option, key } = place;
   const fixes = remedies.flatMap((remedy) => fixesOf(remedy, read));
   // The control of an option at fault may not be shown, as when its file is gone.
@@ -41,6 +41,8 @@ function fixesOf({ option, key = '', values = [] }: Remedy, read: ReadOptions): 
   switch (option) {
     case 'settings':
       return [{ label: `Enter ${field}`, setting: key }];
+    case 'horizon':
+      return [{ label: 'Enter their number', setting: option }];
     case 'bucket':
     case 'decimal':
     case 'dates':

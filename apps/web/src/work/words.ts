@@ -57,7 +57,13 @@ export const OPTION_LABELS: Partial<Record<string, string>> = {
   change: 'Changed value',
   forceIn: 'Forced in',
   forceOut: 'Forced out',
+  groupBy: 'Plan apart',
+  vary: 'Range',
+  quote: 'New order',
 };
+
+/** A note on a what-if is none: the app shows those as what they are. */
+export const isDoubt = ({ kind }: Finding): boolean => kind !== 'forced' && kind !== 'value-changed';
 
 /** A fault or a note as a sentence, with an option under the name of its control. */
 export function wordFinding({ kind, place: { option, key, file }, cause, message, facts }: Finding): string {

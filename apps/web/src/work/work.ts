@@ -5,6 +5,7 @@ import type { ReadOptions, Recipe } from '@demandflex/tables';
 export interface WorkFile {
   /** Stands for the content, which is opened only once. */
   readonly key: string;
+  /** With its folder, if that was given. */
   readonly name: string;
   readonly content: Blob;
 }
@@ -17,6 +18,10 @@ export interface Work {
   readonly read: ReadOptions;
   readonly solve: NonNullable<Recipe['solve']>;
   readonly explain?: boolean | undefined;
+  readonly sweep?: Recipe['sweep'];
+  readonly quote?: Recipe['quote'];
+  /** The names of the files and folders that its recipe was saved with. */
+  readonly recipeFiles?: readonly string[] | undefined;
 }
 
 export const NO_WORK: Work = { files: [], read: {}, solve: {} };
@@ -33,10 +38,18 @@ export const workFile = (name: string, content: BlobPart): WorkFile => ({
   content: new Blob([content]),
 });
 
-/** Equal for works that give the same problem. */
-export const problemKey = ({ model, files, read }: Work): string =>
-  JSON.stringify([model, files.map(({ key }) => key), read]);
+/** The entries that say something, in a fixed order, so that a choice that is taken back leaves no trace. */
+export const givenIn = (record: object = {}): [string, unknown][] =>
+  Object.entries(record)
+    .filter(([, value]) => (typeof value === 'object' ? Object.keys(value).length > 0 : value !== undefined))
+    .sort(([a], [b]) => (a < b ? -1 : 1));
+
+/** Equal for works that give the same problems. */
+export function problemKey({ model, files, read, sweep, quote, recipeFiles }: Work): string {
+  const choices = givenIn({ ...read, settings: givenIn(read.settings) });
+  return JSON.stringify([model, files.map(({ key }) => key), choices, sweep, quote, recipeFiles]);
+}
 
 /** Equal for works that give the same answer. */
 export const answerKey = (work: Work): string =>
-  JSON.stringify([problemKey(work), work.solve, work.explain ?? false]);
+  JSON.stringify([problemKey(work), givenIn(work.solve), work.explain ?? false]);

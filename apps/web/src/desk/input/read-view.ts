@@ -1,31 +1,41 @@
 // A reading as the page shows it: the sheets, what each column gives, the faults and the notes.
 import { describeSummary, type Finding, type ReadProgress, type Summary } from '@demandflex/tables';
 import {
+  baseName,
   findColumn,
+  findingAt,
   layoutOf,
   previewSheets,
   resolveOptions,
   type SheetPreview,
 } from '@demandflex/tables/internal';
-import type { Work } from '../work/work.ts';
-import { offerPages, type Faults } from './pages.ts';
+import { isDoubt } from '../../work/words.ts';
+import type { Work } from '../../work/work.ts';
+import { offerPages, type Faults } from '../pages.ts';
+import { sheetsOf } from './opening.ts';
 import { readWork } from './reading.ts';
 
 /** Every fault is marked in its cell. Only the list beside them is cut. */
 const FAULTS_LISTED = 3;
 
 export type ReadView = Awaited<ReturnType<typeof readView>>;
-export type SheetView = ReturnType<typeof sheetView>;
+export type SheetView = ReadView['sheets'][number];
 
 export async function readView(work: Work, onProgress?: (progress: ReadProgress) => void) {
-  const { model, files, notes, reading, error } = await readWork(work, { onProgress });
+  const { model, files, notes, read, error } = await readWork(work, { onProgress });
   const { previews, names } = previewSheets(
     { ...model, layout: layoutOf(model.jsonSchema()) },
-    files.flatMap((file) => ('sheets' in file ? file.sheets : [])),
+    sheetsOf(files),
     resolveOptions(work.read, () => undefined),
   );
-  const faults = error?.faults ?? [];
-  const summary = reading?.summary;
+  const groups = read && 'groups' in read ? read.groups : [];
+  const unread = groups.flatMap((group) => (group.error ? { name: group.name, error: group.error } : []));
+  // A row that all groups share is at fault in each of them.
+  const faults = error?.faults ?? [
+    ...new Map(unread.flatMap((one) => one.error.faults).map((one) => [one.message, one])).values(),
+  ];
+  const advice = (error ?? unread.at(0)?.error)?.advice;
+  const summary = read && ('groups' in read ? read : read.reading).summary;
   const marked = previews.map((preview) => faultsIn(preview, faults));
   const keys = offerPages(
     'sheets',
@@ -35,20 +45,55 @@ export async function readView(work: Work, onProgress?: (progress: ReadProgress)
     }),
   );
   return {
-    isReady: reading !== undefined,
-    sheets: previews.map((preview, k) => sheetView(preview, keys[k], marked[k].size, summary)),
+    isReady: read !== undefined,
+    groupCount: groups.length,
+    /** The groups whose rows make no problem. The others can be solved all the same. */
+    unread: unread.map(({ name }) => name),
+    sheets: previews.map((preview, k) => ({
+      ...sheetView(preview, keys[k], marked[k].size, summary),
+      ...namesOf(preview.sheet, previews),
+    })),
     tableNames: names,
-    faults: faults.slice(0, FAULTS_LISTED),
+    faults: faults
+      .slice(0, FAULTS_LISTED)
+      .map((fault) => (lacksDistanceCost(fault, previews) ? NO_DISTANCE_COST : fault)),
     faultCount: faults.length,
     // Each sheet has its own list of the tables that it may hold.
-    advice: error?.advice?.kind === 'name-the-tables' ? undefined : error?.advice,
+    advice: advice?.kind === 'name-the-tables' ? undefined : advice,
     /** Whether nothing has been given yet. */
     isEmpty: faults[0]?.kind === 'no-input',
-    notes,
+    notes: notes.filter(isDoubt),
     summary: summary ? describeSummary(summary) : [],
     /** The single values that the files give, or that took a default. */
     values: { ...summary?.defaults, ...summary?.settings },
-    hasHistory: reading?.history !== undefined,
+    hasHistory: summary?.history !== undefined,
+  };
+}
+
+const NO_DISTANCE_COST = findingAt(
+  'no-distance-cost',
+  {},
+  'What does it cost to carry a unit a kilometre or a mile?',
+  {
+    remedies: [{ option: 'settings', key: 'distanceCost' }],
+  },
+);
+
+/** One who brings places, even with gaps, means to pay by distance and not by a table of costs. */
+const lacksDistanceCost = ({ kind, facts }: Finding, previews: readonly SheetPreview[]) =>
+  kind === 'missing-value' &&
+  facts.path === 'cost' &&
+  previews.some(({ headers }) => headers.some(({ columns }) => columns.has('latitude') || columns.has('x')));
+
+/** Workbooks often have the same Sheet1, and a choice for one of them must not reach the others. */
+function namesOf({ file, tab }: SheetPreview['sheet'], all: readonly SheetPreview[]) {
+  const isAlone = all.filter(({ sheet }) => sheet.file === file).length === 1;
+  const isShared = all.some(({ sheet }) => sheet.tab === tab && sheet.file !== file);
+  const name = baseName(file);
+  return {
+    title: tab === undefined || isAlone ? name : isShared ? `${name}: ${tab}` : tab,
+    /** What the option `tables` calls it. */
+    name: tab === undefined || (isAlone && isShared) ? name : tab,
   };
 }
 

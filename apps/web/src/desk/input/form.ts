@@ -20,13 +20,18 @@ export type Form = Awaited<ReturnType<typeof formOf>>;
 const plain = ({ name, description, required, type }: Field): FormField => ({
   name,
   // A form has nothing but settings.
-  description: description.replace('as a setting, ', ''),
+  description: description
+    .replace('as a setting, ', '')
+    .replace('the length of any array by period, or else ', ''),
   required,
   type,
 });
 
 /** The numbers of an entry that say where or when it is, and are no cost or amount. */
 const NOT_AMOUNTS = ['latitude', 'longitude', 'x', 'y'];
+
+/** Few have one cost for every pair, or need to give the horizon, so these go last in a form. */
+const isRare = ({ name, shape }: Field) => shape === 'pair' || name === 'periods';
 
 export async function formOf(name: ModelName) {
   const model = await loadModel(name);
@@ -36,7 +41,9 @@ export async function formOf(name: ModelName) {
   return {
     name,
     summary: model.summary,
-    settings: settingsOf(layout).map(plain),
+    settings: settingsOf(layout)
+      .toSorted((a, b) => Number(isRare(a)) - Number(isRare(b)))
+      .map(plain),
     /** One value for all the markets or products of sales lines. */
     salesSettings: salesSettings(name, layout).map(plain),
     /** The settings that sales lines stand in for. */
@@ -59,6 +66,7 @@ export async function formOf(name: ModelName) {
     forcible: forcibleList(layout),
     can: {
       explain: model.choices !== undefined,
+      quote: name === 'order-selection' || name === 'production-planning',
       bucket: hasPeriods(layout) || use !== undefined,
       sales: use !== undefined,
       holdout: Boolean(use?.certain),

@@ -2,6 +2,7 @@
 import { isModelName, loadModel, type ModelName } from '@demandflex/runner/internal';
 import { parseRecipe, type Recipe } from '@demandflex/tables';
 import {
+  baseName,
   formatDelimited,
   getAt,
   layoutOf,
@@ -9,18 +10,17 @@ import {
   SETTINGS,
   type Scalar,
 } from '@demandflex/tables/internal';
-import { withEntry } from '../work/edits.ts';
-import { FEATURED } from '../work/questions.ts';
-import { workFile, type Work, type WorkFile } from '../work/work.ts';
+import { zipSync } from 'fflate';
+import { withEntry } from '../../work/edits.ts';
+import { FEATURED } from '../../work/questions.ts';
+import { workFile, type Work, type WorkFile } from '../../work/work.ts';
 
-const FOLDER = '../../../../examples/';
+const FOLDER = '../../../../../examples/';
 // turbo.json names these among the build's inputs.
 const FILES = import.meta.glob<string>(
-  ['../../../../examples/{factory,history}/*.csv', '../../../../examples/towns.csv'],
+  ['../../../../../examples/{factory,history}/*.csv', '../../../../../examples/towns.csv'],
   { query: '?raw', import: 'default', eager: true },
 );
-
-const baseName = (path: string) => path.slice(path.lastIndexOf('/') + 1);
 
 export async function exampleOf(name: ModelName): Promise<Work> {
   const model = await loadModel(name);
@@ -43,6 +43,13 @@ export async function exampleOf(name: ModelName): Promise<Work> {
   };
 }
 
+/** The files of an example, to fill with one's own rows or to run its recipe on. */
+export async function zipFiles({ model, files }: Work): Promise<File> {
+  const contents = await Promise.all(files.map(({ content }) => content.arrayBuffer()));
+  const zip = zipSync(Object.fromEntries(files.map(({ name }, k) => [name, new Uint8Array(contents[k])])));
+  return new File([new Uint8Array(zip)], `${model}-example.zip`);
+}
+
 /** The model that a JSON file names, and its choices if it is a recipe. Throws for a recipe that cannot be used. */
 export async function identify({ name, content }: WorkFile): Promise<{ model?: ModelName; recipe?: Recipe }> {
   if (!/\.json$/i.test(name)) return {};
@@ -58,14 +65,17 @@ export async function identify({ name, content }: WorkFile): Promise<{ model?: M
   if (getAt(json, ['format']) === undefined) return isModelName(model) ? { model } : {};
   const recipe = parseRecipe(text, name);
   if (!isModelName(model)) throw new Error(`${name}: no model is called “${recipe.model}”.`);
-  if (recipe.read?.groupBy !== undefined || recipe.sweep || recipe.quote !== undefined)
-    throw new Error(`${name} asks for groups, a sweep or a quote. Run it with the command line.`);
   // HiGHS is the only engine that a page has.
   const solve = withEntry(recipe.solve, 'lp', undefined);
   // A page knows its files by their names alone.
   const lookup = recipe.read?.lookup?.map((one) => ({ ...one, file: one.file && baseName(one.file) }));
   return {
     model,
-    recipe: { ...recipe, files: recipe.files?.map(baseName), read: { ...recipe.read, lookup }, solve },
+    recipe: {
+      ...recipe,
+      files: recipe.files?.map(baseName).filter((file) => !/^\.*$/.test(file)),
+      read: { ...recipe.read, lookup },
+      solve,
+    },
   };
 }
