@@ -5,7 +5,10 @@ import type { OpeningRules } from './opening.ts';
 export interface Resource {
   /** Paid if the resource serves anything; at least 0. `value` and `price` leave it out. */
   readonly fixedCost: number;
-  /** The profit of serving exactly these demands: 0 for none, `-Infinity` if they do not fit. */
+  /**
+   * The profit of serving exactly these demands: 0 for none, `-Infinity` if they do not fit. A partner on
+   * another core has its plans valued while `price` asks its limits, so the two must share no workspace.
+   */
   value(demands: readonly number[]): number;
   /**
    * Finds the subset with the greatest `value(subset) − Σ duals[demand]` that honours `forced`

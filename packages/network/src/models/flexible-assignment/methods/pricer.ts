@@ -20,7 +20,7 @@ export function pricedProblem(data: FlexibleNetwork): AssignmentProblem {
   const network = withBreakpoints(data);
   const { demandCount, breakpoints, value } = network;
   const pack = packer(network);
-  const packExactly = exactPacker(network, pack);
+  const packExactly = exactPacker(network);
   return assignmentProblem(network, (resource): PricedResource => {
     const first = resource * demandCount;
     const lossAtLeastSize = (best: number, demand: number) =>
@@ -47,7 +47,7 @@ export function pricedProblem(data: FlexibleNetwork): AssignmentProblem {
 /** The best sizes for the demands of each resource. */
 export function allocate(data: FlexibleNetwork, sources: Sources): Allocation {
   const network = withBreakpoints(data);
-  const packExactly = exactPacker(network, packer(network));
+  const packExactly = exactPacker(network);
   const members = network.resourceIds.map((): number[] => []);
   sources.forEach((resource, demand) => resource !== UNSERVED && members[resource].push(demand));
   const portions = members.flatMap((demands, resource) => {
@@ -57,7 +57,10 @@ export function allocate(data: FlexibleNetwork, sources: Sources): Allocation {
   return { portions: portions.sort((a, b) => a.demand - b.demand) };
 }
 
-function exactPacker({ demandCount }: FlexibleNetwork, pack: Pack) {
+/** It has a knapsack of its own, since a partner's plan may be valued in the middle of a price. */
+function exactPacker(network: FlexibleNetwork & PiecewiseLinearNetwork) {
+  const { demandCount } = network;
+  const pack = packer(network);
   const noDuals = new Float64Array(demandCount);
   const forced = new Int8Array(demandCount);
   return (resource: number, demands: readonly number[]) => {
