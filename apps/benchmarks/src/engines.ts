@@ -19,7 +19,7 @@ function lots(seed: number, periods: number) {
   return { model: 'lot-sizing', demand, setupCost: 500, holdingCost: 1, capacity: 130 } as const;
 }
 
-export const LARGE: Record<string, (seed: number) => AnyProblem> = {
+const LARGE: Record<string, (seed: number) => AnyProblem> = {
   '`facility-location`, 200 × 4,900': (seed) => largeLocation(seed, 200, 4900),
   '`facility-location`, 100 × 1,000': (seed) => largeLocation(seed, 100, 1000),
   '`flexible-assignment`, 50 × 2,000': (seed) => flexible(seed, 50, 2000, true),

@@ -194,7 +194,6 @@ class MilpSearch {
           if (this.holds(rounded)) this.show(rounded, objectiveOf(this.program, rounded));
         },
         onBound: (bound) => watch.onBound(Math.max(bound, this.incumbent.value)),
-        suggestion: () => watch.suggestion(),
       }
     );
   }

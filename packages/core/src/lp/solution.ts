@@ -16,8 +16,6 @@ export interface MilpWatch {
   /** Takes each better point. */
   onPoint(values: Float64Array): void;
   onBound(bound: number): void;
-  /** A better point that was found elsewhere, if there is a new one. Its integers suffice. */
-  suggestion(): ArrayLike<number> | undefined;
 }
 
 /** What our own engines take beyond the public options. Any other ignores it. */

@@ -93,7 +93,6 @@ export function solveScaled(
         const bound = scaled * objectiveUnit;
         watch.onBound(bound + resolution + TOLERANCE.illConditioned * (dearest + Math.abs(bound)));
       },
-      suggestion: () => toEngine(watch.suggestion()),
     },
   });
   return {

@@ -25,6 +25,7 @@ export type MilpNews =
 export interface MilpThread {
   /** What it has said since the last call, after waiting at most this long for anything. Throws its errors. */
   listen(milliseconds: number): MilpNews[];
+  /** Gives it a better point, from which it may start again. */
   suggest(point: ArrayLike<number>): void;
   /** Asks for its solution as it stands. */
   stop(): void;

@@ -30,7 +30,7 @@ it('every point that is passed on holds, and no bound is below the optimum', () 
     fc.tuple(fc.nat(), fc.constantFrom(1e-6, 1, 1e9)),
     ([seed, unit]) => {
       const program = packing(seed, 12, unit);
-      const watch = { onPoint: vi.fn(), onBound: vi.fn(), suggestion: () => undefined };
+      const watch = { onPoint: vi.fn(), onBound: vi.fn() };
       const { values } = solveMilp(program, new Search({ lp, gap: 0 }), undefined, { watch });
       const optimum = objectiveOf(program, values);
       for (const [bound] of watch.onBound.mock.calls) expect(bound).toBeGreaterThanOrEqual(optimum);
@@ -42,18 +42,6 @@ it('every point that is passed on holds, and no bound is below the optimum', () 
     4,
   );
   expect(bounds).toBeGreaterThan(0);
-});
-
-it('HiGHS takes up a point that is suggested during its search', () => {
-  const program = packing(3, 30);
-  const { values: best } = solveMilp(program, new Search({ lp }));
-  // It is told the integers alone, and stopped at its next look.
-  const suggestion = vi.fn(() => best.map((value, column) => (program.columns[column].integer ? value : 0)));
-  const search = new Search({ lp, shouldStop: () => suggestion.mock.calls.length > 0 });
-  const watch = { onPoint() {}, onBound() {}, suggestion };
-  const { status, values } = solveMilp(program, search, undefined, { watch, heuristics: false });
-  expect(status).toBe('stopped');
-  expect(objectiveOf(program, values)).toBeCloseTo(objectiveOf(program, best), 6);
 });
 
 it('a large program is given up while it is built or scaled, and never reaches the engine', () => {

@@ -5,7 +5,6 @@ import type {
   LpSession,
   LpSolution,
   LpSolveOptions,
-  MilpWatch,
   WatchedSolveOptions,
 } from '@demandflex/core/internal';
 import type { Highs, HighsCallbackMap, InterruptCallbackEvent, Model, OptionValue } from 'highs';
@@ -173,7 +172,7 @@ export class HighsSession implements LpSession {
     isMip: boolean,
   ): HighsCallbackMap | undefined {
     if (!shouldStop) return undefined;
-    const { mipInterrupt, simplexInterrupt } = this.runtime.constants.callbackType;
+    const { mipImprovingSolution, mipInterrupt, simplexInterrupt } = this.runtime.constants.callbackType;
     const ask = (event: InterruptCallbackEvent): undefined => {
       const { mip_primal_bound, mip_dual_bound, mip_node_count } = isMip ? event.data : NO_PROGRESS;
       const nodes = Math.max(0, Number(mip_node_count ?? 0));
@@ -181,25 +180,11 @@ export class HighsSession implements LpSession {
       if (bound !== null) watch?.onBound(bound);
       if (shouldStop({ objective: finite(mip_primal_bound), bound, nodes })) event.interrupt();
     };
-    return isMip ? { [mipInterrupt]: ask, ...(watch && this.exchanges(watch)) } : { [simplexInterrupt]: ask };
-  }
-
-  /** Hands out each better point of a MIP, and takes in those found elsewhere. */
-  private exchanges(watch: MilpWatch): HighsCallbackMap {
-    const { mipImprovingSolution, mipUserSolution } = this.runtime.constants.callbackType;
-    return {
-      [mipImprovingSolution]: ({ data }): undefined => {
-        if (data.mip_solution) watch.onPoint(data.mip_solution);
-      },
-      [mipUserSolution]: (event): undefined => {
-        const point = watch.suggestion();
-        if (!point) return;
-        const indices = this.isInteger.flatMap((integer, column) => (integer ? [column] : []));
-        event.setSolution({ indices, values: indices.map((column) => point[column]) });
-        // It finds the continuous columns. HiGHS checks the point, and drops one that does not fit.
-        if (indices.length < this.isInteger.length) event.repairSolution();
-      },
+    if (!isMip) return { [simplexInterrupt]: ask };
+    const show = ({ data }: Pick<InterruptCallbackEvent, 'data'>): undefined => {
+      if (data.mip_solution) watch?.onPoint(data.mip_solution);
     };
+    return { [mipInterrupt]: ask, ...(watch && { [mipImprovingSolution]: show }) };
   }
 
   private read(status: 'optimal' | 'stopped', isMip: boolean): LpSolution {

@@ -7,6 +7,11 @@ import { unpack } from './packing.ts';
 import { REPLIES, STOP, type EngineData, type Reply, type Request } from './protocol.ts';
 
 const BOUND_INTERVAL_MS = 10;
+/**
+ * HiGHS 1.15 ignores a point that it is handed during a search, so a MILP starts again from it. A run first
+ * has `least` seconds, twice as many each time. One that has lasted `most` has too much to lose.
+ */
+const RESTART = { least: 0.1, most: 3 };
 
 const { name, port, memory } = workerData as EngineData;
 const sessions = new Map<number, LpSession>();
@@ -40,31 +45,44 @@ function watchForCaller(): MilpWatch {
       [lowest, sentAt] = [bound, performance.now()];
       reply({ interim: { bound } });
     },
-    // During a MILP nothing else is sent, and the newest point is the best.
-    suggestion() {
-      let newest: ArrayLike<number> | undefined;
-      for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port))
-        newest = next.message.suggestion ?? newest;
-      return newest;
-    },
   };
+}
+
+/** During a MILP nothing else is sent, and the newest point is the best. */
+function newestSuggestion(): ArrayLike<number> | undefined {
+  let newest: ArrayLike<number> | undefined;
+  for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port))
+    newest = next.message.suggestion ?? newest;
+  return newest;
 }
 
 function onProgress({ incumbent, bound, nodes }: Progress): void {
   reply({ progress: { incumbent: incumbent ?? undefined, bound: bound ?? undefined, nodes } });
 }
 
-function answer(lp: LpEngine, request: Request): void {
-  if ('milp' in request) {
-    const { start, heuristics, gap, wholeValues } = request.milp;
-    const timeLimit = secondsTo(request.deadline);
-    const search = new Search({ lp, gap, timeLimit, shouldStop, onProgress }, { wholeValues });
-    const solution = solveMilp(unpack(request.program), search, start, {
-      heuristics,
-      watch: watchForCaller(),
-    });
-    return reply({ solution, stoppedBy: search.stoppedBy });
+function solve(lp: LpEngine, { milp, program, deadline }: Extract<Request, { milp: unknown }>): Reply {
+  const { heuristics, gap, wholeValues } = milp;
+  const [unpacked, watch] = [unpack(program), watchForCaller()];
+  for (let [start, least] = [milp.start, RESTART.least]; ; least *= 2) {
+    let better: ArrayLike<number> | undefined;
+    const stopsOrRestarts = ({ seconds }: Progress) => {
+      if (seconds >= least && seconds <= RESTART.most) better ??= newestSuggestion();
+      return shouldStop() || better !== undefined;
+    };
+    const timeLimit = secondsTo(deadline);
+    const search = new Search(
+      { lp, gap, timeLimit, shouldStop: stopsOrRestarts, onProgress },
+      { wholeValues },
+    );
+    const solution = solveMilp(unpacked, search, start, { heuristics, watch });
+    if (!better || solution.status !== 'stopped' || shouldStop())
+      return { solution, stoppedBy: search.stoppedBy };
+    start = better;
   }
+}
+
+function answer(lp: LpEngine, request: Request): void {
+  if ('milp' in request) return reply(solve(lp, request));
   // A suggestion that came too late, or a check for life.
   if (!('session' in request)) return;
   if ('program' in request) return void sessions.set(request.session, lp.load(unpack(request.program)));

@@ -1,5 +1,13 @@
 // On real threads.
-import { Incumbent, milpPartner, ProgramBuilder, Search, solveMilp, Turns } from '@demandflex/core/internal';
+import {
+  createRandom,
+  Incumbent,
+  milpPartner,
+  ProgramBuilder,
+  Search,
+  solveMilp,
+  Turns,
+} from '@demandflex/core/internal';
 import { loadHighs } from '@demandflex/lp-adapter/highs';
 import { hardProblem } from 'test-support';
 import { expect, it } from 'vitest';
@@ -70,6 +78,29 @@ it('a MILP beside a search that finds nothing hands in the optimum, ends it, and
     while (!search.shouldStop()) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
   });
   expect([best.plan, turns.isClosed(), lp.spareCores()]).toEqual([[0, 1, 1], true, 1]);
+});
+
+it('a MILP takes up a better point that is suggested to it', () => {
+  // Six dense equations in sixty binaries: no engine finds a point of its own.
+  const program = new ProgramBuilder('max');
+  const random = createRandom(1);
+  const items = Array.from({ length: 60 }, () => program.binary('take', { cost: 1 }));
+  for (let row = 0; row < 6; row++) {
+    const terms = items.map((item) => [item, Math.floor(100 * random())]);
+    program.equal(
+      'split',
+      terms,
+      terms.slice(0, 30).reduce((total, [, weight]) => total + weight, 0),
+    );
+  }
+  const task = { program, start: undefined, heuristics: false, gap: 0, wholeValues: true, seconds: 60 };
+  const thread = lp.startMilp(task, 'beside');
+  const point = Float64Array.from(items, (item) => Number(item < 30));
+  thread.suggest(point);
+  let values;
+  while (!values) values = thread.listen(50).find(({ interim }) => interim?.values)?.interim.values;
+  thread.terminate();
+  expect(values).toEqual(point);
 });
 
 it('an engine that hears nothing is ended, and its caller is asked all the while', () => {
