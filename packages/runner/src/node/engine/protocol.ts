@@ -5,8 +5,11 @@ import type { EngineName } from '../../jobs/engine-names.ts';
 import type { Refusal } from '../../jobs/tasks.ts';
 import type { PackedProgram } from './packing.ts';
 
-/** The places in the memory that both share: a count of the replies, to sleep on, and 1 if the solve must stop. */
-export const [REPLIES, STOP] = [0, 1];
+/**
+ * The places in the memory that both share: a count of the replies, to sleep on; 1 if the solve must stop;
+ * and 1 once the thread runs.
+ */
+export const [REPLIES, STOP, STARTED] = [0, 1, 2];
 
 /** What the engine's thread is started with. */
 export interface EngineData {

@@ -11,6 +11,8 @@ import type { Edit } from './protocol.ts';
 import type { EngineThread } from './thread.ts';
 
 const POLL_MS = 5;
+/** An engine that has not answered this long after a stop or its time limit is ended. */
+const PATIENCE_MS = 200;
 const NO_PROGRESS = { objective: null, bound: null, nodes: 0 };
 const STOPPED: LpSolution = { status: 'stopped', objective: null, bound: null, values: null, duals: null };
 
@@ -57,18 +59,18 @@ export class ThreadedSession implements LpSession {
     const { thread, session } = this;
     this.send();
     if (thread.hasEnded) return STOPPED;
-    thread.post({
-      session,
-      solve,
-      deadline: Date.now() + 1000 * timeLimit,
-      mayStop: shouldStop !== undefined,
-    });
+    let deadline = Date.now() + 1000 * timeLimit;
+    thread.post({ session, solve, deadline, mayStop: shouldStop !== undefined });
     try {
-      for (;;) {
+      do {
         const [answer] = thread.listen(POLL_MS);
         if (answer && 'solved' in answer) return answer.solved;
-        if (shouldStop?.(NO_PROGRESS)) thread.stop();
-      }
+        if (shouldStop?.(NO_PROGRESS)) {
+          thread.stop();
+          deadline = Math.min(deadline, Date.now());
+        }
+      } while (Date.now() < deadline + PATIENCE_MS);
+      return STOPPED;
     } finally {
       if (thread.isBusy) thread.terminate();
     }

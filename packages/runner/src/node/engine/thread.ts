@@ -1,14 +1,26 @@
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import { InputError } from '@demandflex/core';
 import type { EngineName } from '../../jobs/engine-names.ts';
-import { REPLIES, STOP, type Answer, type EngineData, type Reply, type Request } from './protocol.ts';
+import {
+  REPLIES,
+  STARTED,
+  STOP,
+  type Answer,
+  type EngineData,
+  type Reply,
+  type Request,
+} from './protocol.ts';
 
 /** After a silence this long, the thread is checked for life. */
 const SILENCE_MS = 1000;
+/** A thread that could not start leaves its port open, so it is given up after this many checks. */
+const CHECKS_TO_START = 20;
 
 /** It is text, because a worker inherits Node's flags, and with --input-type it would refuse to start from a file. */
-const startUp = (entry: URL) => `import(${JSON.stringify(entry.href)}).catch(async (fault) =>
-  (await import('node:worker_threads')).workerData.port.postMessage({ fault }))`;
+const startUp = (entry: URL) => `import('node:worker_threads').then(({ workerData: { port, memory } }) => {
+  Atomics.store(memory, ${STARTED}, 1);
+  import(${JSON.stringify(entry.href)}).catch((fault) => port.postMessage({ fault }));
+})`;
 
 /** The solving thread's end of an engine's thread. A solve never returns to its event loop, so all here is synchronous. */
 export class EngineThread {
@@ -17,10 +29,11 @@ export class EngineThread {
   isBusy = false;
   private readonly worker: Worker;
   private readonly port: MessagePort;
-  private readonly memory = new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
+  private readonly memory = new Int32Array(new SharedArrayBuffer(3 * Int32Array.BYTES_PER_ELEMENT));
   /** What the port says of a message that it can deliver. */
   private readonly delivered: unknown;
   private heardAt = performance.now();
+  private checks = 0;
 
   constructor(name: EngineName) {
     const { port1, port2 } = new MessageChannel();
@@ -51,8 +64,8 @@ export class EngineThread {
     }
     if (answers.length === 0 && performance.now() - this.heardAt < SILENCE_MS) return answers;
     this.heardAt = performance.now();
-    if (answers.length > 0 || this.ping() === this.delivered) return answers;
-    return this.fail(new Error("The LP engine's thread has ended, probably for lack of memory."));
+    if (answers.length === 0) this.checkForLife();
+    return answers;
   }
 
   stop(): void {
@@ -78,6 +91,13 @@ export class EngineThread {
       answers.push(reply);
     }
     return answers;
+  }
+
+  private checkForLife(): void {
+    if (this.ping() !== this.delivered)
+      this.fail(new Error("The LP engine's thread has ended, probably for lack of memory."));
+    if (++this.checks >= CHECKS_TO_START && Atomics.load(this.memory, STARTED) === 0)
+      this.fail(new Error("The LP engine's thread did not start. There may be too many open files."));
   }
 
   /** A fault may have left the engine's memory in any state, so the thread goes with it. */
