@@ -1,7 +1,7 @@
 // For our own apps and packages. It may change in any release.
 export { issueFinding } from './assembly/issues.ts';
-export { periodLabel, toPeriod, withDates, type Calendar } from './cells/calendar.ts';
-export { bucketOf, BUCKETS, DATE_ORDERS, parseDate, type DateOrder } from './cells/dates.ts';
+export { periodLabel, withDates, type Calendar } from './cells/calendar.ts';
+export { BUCKETS, DATE_ORDERS } from './cells/dates.ts';
 export { foundIn, isFailure } from './cells/failure.ts';
 export { DECIMAL_MARKS, parseNumber } from './cells/numbers.ts';
 export { decodeText, markedEncoding } from './files/decode.ts';
@@ -58,8 +58,8 @@ export { overrideOptions } from './recipes/override.ts';
 export { allSettings, salesLayout, salesSettings, variedSalesSetting } from './sales/layout.ts';
 export { plansPeriods } from './sales/options.ts';
 export { baseName, siblingName, tablesInFolder } from './shared/file-names.ts';
-export { count, foldedId, inWords, singular, some, withHyphens } from './shared/names.ts';
-export { getAt, withValueAt } from './shared/paths.ts';
+export { count, inWords, singular, some, withHyphens } from './shared/names.ts';
+export { getAt } from './shared/paths.ts';
 export { messageOf, quote } from './shared/text.ts';
 export { parseCondition } from './steps/conditions.ts';
 export { formatDelimited, formatWorkbook, type Table, type Value } from './writing/formats.ts';
