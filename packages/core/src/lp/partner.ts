@@ -101,7 +101,7 @@ class MilpBeside implements Beside {
 
   exchange(milliseconds: number): void {
     const ours = this.best.value > this.known ? this.form.startOf() : undefined;
-    if (ours) this.milp.suggest(ours);
+    if (ours) this.milp.suggest(ours, this.best.value);
     this.milp.listen(milliseconds);
     this.collect();
   }

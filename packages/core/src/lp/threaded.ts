@@ -25,8 +25,8 @@ export type MilpNews =
 export interface MilpThread {
   /** What it has said since the last call, after waiting at most this long for anything. Throws its errors. */
   listen(milliseconds: number): MilpNews[];
-  /** Gives it a better point, from which it may start again. */
-  suggest(point: ArrayLike<number>): void;
+  /** Gives it a point, from which it may start again if it knows none worth as much by then. */
+  suggest(point: ArrayLike<number>, value: number): void;
   /** Asks for its solution as it stands. */
   stop(): void;
   /** Ends the thread itself. */
@@ -109,8 +109,8 @@ export class ThreadedMilp {
     return this.isDone;
   }
 
-  suggest(point: ArrayLike<number>): void {
-    if (!this.isDone) this.thread.suggest(point);
+  suggest(point: ArrayLike<number>, value: number): void {
+    if (!this.isDone) this.thread.suggest(point, value);
   }
 
   /** Asks the thread to stop, and ends it if it does not answer in time. */

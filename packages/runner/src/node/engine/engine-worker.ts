@@ -48,11 +48,11 @@ function watchForCaller(): MilpWatch {
   };
 }
 
-/** During a MILP nothing else is sent, and the newest point is the best. */
-function newestSuggestion(): ArrayLike<number> | undefined {
+/** During a MILP nothing else is sent, and the newest point is the best. The engine may have passed it since. */
+function suggestionAbove(known: number): ArrayLike<number> | undefined {
   let newest: ArrayLike<number> | undefined;
   for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port))
-    newest = next.message.suggestion ?? newest;
+    if (next.message.value > known) newest = next.message.suggestion;
   return newest;
 }
 
@@ -65,8 +65,8 @@ function solve(lp: LpEngine, { milp, program, deadline }: Extract<Request, { mil
   const [unpacked, watch] = [unpack(program), watchForCaller()];
   for (let [start, least] = [milp.start, RESTART.least]; ; least *= 2) {
     let better: ArrayLike<number> | undefined;
-    const stopsOrRestarts = ({ seconds }: Progress) => {
-      if (seconds >= least && seconds <= RESTART.most) better ??= newestSuggestion();
+    const stopsOrRestarts = ({ seconds, incumbent }: Progress) => {
+      if (seconds >= least && seconds <= RESTART.most) better ??= suggestionAbove(incumbent ?? -Infinity);
       return shouldStop() || better !== undefined;
     };
     const timeLimit = secondsTo(deadline);

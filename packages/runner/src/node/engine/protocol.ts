@@ -28,7 +28,7 @@ export type Request =
       readonly program: PackedProgram;
       readonly deadline: number;
     }
-  | { readonly suggestion: ArrayLike<number> }
+  | { readonly suggestion: ArrayLike<number>; readonly value: number }
   | { readonly session: number; readonly program: PackedProgram }
   | { readonly session: number; readonly edits: readonly Edit[] }
   | {

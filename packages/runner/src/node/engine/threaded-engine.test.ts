@@ -96,11 +96,18 @@ it('a MILP takes up a better point that is suggested to it', () => {
   const task = { program, start: undefined, heuristics: false, gap: 0, wholeValues: true, seconds: 60 };
   const thread = lp.startMilp(task, 'beside');
   const point = Float64Array.from(items, (item) => Number(item < 30));
-  thread.suggest(point);
+  thread.suggest(point, 30);
   let values;
   while (!values) values = thread.listen(50).find(({ interim }) => interim?.values)?.interim.values;
-  thread.terminate();
   expect(values).toEqual(point);
+
+  // Were it to start again from a worse one, it would lose the first.
+  thread.suggest(new Float64Array(60), 0);
+  const news = [];
+  while (news.filter(({ progress }) => progress).length < 5) news.push(...thread.listen(50));
+  thread.stop();
+  while (!news.at(-1).solution) news.push(...thread.listen(50));
+  expect(news.at(-1).solution.values).toEqual(point);
 });
 
 it('an engine that hears nothing is ended, and its caller is asked all the while', () => {

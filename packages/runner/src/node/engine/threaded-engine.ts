@@ -44,7 +44,7 @@ export class ThreadedEngine implements ThreadedLpEngine, LazyLpEngine {
     thread.post({ milp, deadline, program: pack(program) });
     return {
       listen: (milliseconds) => thread.listen(milliseconds) as MilpNews[],
-      suggest: (suggestion) => thread.post({ suggestion }),
+      suggest: (suggestion, value) => thread.post({ suggestion, value }),
       stop: () => thread.stop(),
       terminate: () => thread.terminate(),
     };
