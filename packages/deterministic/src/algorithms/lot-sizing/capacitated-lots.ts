@@ -19,6 +19,6 @@ export function sizeCapacitatedLots(
   const lots = moved && Float64Array.from(program.productionStep, (step) => moved[step]);
   // Sizing the lots afresh clears the round-off that long sums leave in them.
   const decision = lots && !plant.backlogCost ? produceFor(plant, demand, lots) : (lots ?? start);
-  if (!decision) return fallback(requirements, bound);
+  if (!decision || !(lots || proven)) return fallback(requirements, bound);
   return proven ? { decision, proven } : { decision, bound };
 }

@@ -1,6 +1,7 @@
 // What a plant can supply, and the cheapest way to do so once its setups are chosen.
 import { fits, formatNumber, TOLERANCE } from '@demandflex/core/internal';
 import type { CostSeries, Plant } from './problem.ts';
+import { SpareCapacity } from './spare-capacity.ts';
 
 /** Demand this far below the total so far is round-off, and is no reason to produce. */
 const NEGLIGIBLE_DEMAND = TOLERANCE.sum;
@@ -64,7 +65,7 @@ export function netOfStock({ initialInventory }: Plant, demand: Float64Array): F
 /**
  * The cheapest production that meets demand on time from the periods where `setups` is positive:
  * each period in turn draws on the cheapest spare capacity. If those periods are too few it opens
- * the latest others, and if all are too few the plan is short. O(T) when few setups have spare capacity.
+ * the latest others, and if all are too few the plan is short. O(T log T).
  */
 export function produceFor(plant: Plant, demand: Float64Array, setups: ArrayLike<number>): Float64Array {
   return producerOf(plant)(demand, setups);
@@ -72,60 +73,41 @@ export function produceFor(plant: Plant, demand: Float64Array, setups: ArrayLike
 
 /** {@link produceFor} for a search that calls it many times. Each call overwrites the last one's result. */
 export function producerOf(plant: Plant): (demand: Float64Array, setups: ArrayLike<number>) => Float64Array {
-  const { periods, capacity, unitCost } = plant;
+  const { periods, capacity } = plant;
   const production = new Float64Array(periods);
-  const heldBetween = holdingBetween(plant);
-  // Two stacks of periods: the setups with spare capacity, and the periods with no setup.
-  const [cheapestLast, closed] = [new Int32Array(periods), new Int32Array(periods)];
+  const open = new SpareCapacity(plant);
+  // A stack of the periods with no setup.
+  const closed = new Int32Array(periods);
   return (demand, setups) => {
     const net = netOfStock(plant, demand);
     production.fill(0);
-    let openCount = 0;
+    open.clear();
     let closedCount = 0;
     let total = 0;
     let owed = 0;
     for (let t = 0; t < periods; t++) {
-      if (setups[t] > 0) {
-        let at = openCount++;
-        for (
-          ;
-          at > 0 && unitCost[cheapestLast[at - 1]] + heldBetween(cheapestLast[at - 1], t) < unitCost[t];
-          at--
-        )
-          cheapestLast[at] = cheapestLast[at - 1];
-        cheapestLast[at] = t;
-      } else closed[closedCount++] = t;
+      if (setups[t] > 0) open.add(t);
+      else closed[closedCount++] = t;
       total += demand[t];
       owed += net[t];
       for (;;) {
         // Counting the shortfall twice keeps the plan inside the tolerance, however its sums are rounded.
         const isCovered = fits(total + 2 * owed, total);
         if (isCovered && owed <= NEGLIGIBLE_DEMAND * total) break;
-        if (openCount === 0 && (isCovered || closedCount === 0)) break;
-        const source = openCount > 0 ? cheapestLast[--openCount] : closed[--closedCount];
+        if (open.isEmpty()) {
+          if (isCovered || closedCount === 0) break;
+          open.add(closed[--closedCount]);
+        }
+        const source = open.cheapest;
         const limit = capacity ? capacity[source] : Infinity;
         const spare = limit - production[source];
         production[source] = owed < spare ? production[source] + owed : limit;
-        if (owed < spare) cheapestLast[openCount++] = source;
+        if (owed >= spare) open.dropCheapest();
         owed = Math.max(0, owed - spare);
       }
     }
     return production;
   };
-}
-
-/**
- * The cost of holding one unit from one period to a later one. Compensated (Kahan) sums keep it exact
- * beside huge costs.
- */
-function holdingBetween({ periods, holdingCost }: CostSeries): (from: number, to: number) => number {
-  const total = new Float64Array(periods + 1);
-  const lost = new Float64Array(periods + 1);
-  holdingCost.forEach((cost, t) => {
-    total[t + 1] = total[t] + cost;
-    lost[t + 1] = lost[t] + (Math.max(total[t], cost) - total[t + 1] + Math.min(total[t], cost));
-  });
-  return (from, to) => total[to] - total[from] + (lost[to] - lost[from]);
 }
 
 /** The cost of holding one unit from each period to the end; the entry after the last is 0. */
