@@ -1,6 +1,7 @@
 import type { Pacer } from '@demandflex/core/internal';
 import type { Pieces } from './pieces.ts';
 import type { StockProgram, StockRange } from './program.ts';
+import { Snapshots } from './snapshots.ts';
 import { Sweep } from './sweep.ts';
 import { coverAfter, coverBefore } from './tangents.ts';
 
@@ -19,6 +20,7 @@ const OVERHEAD = 24;
  */
 export class CompletionBound {
   private readonly sweep: Sweep;
+  private readonly snapshots = new Snapshots();
   private readonly steps: number;
   private readonly exactPieces: number;
   private readonly room: number;
@@ -41,7 +43,7 @@ export class CompletionBound {
   build(pacer: Pacer): 'built' | 'stopped' | 'too-large' {
     const { sweep, checkpoints } = this;
     sweep.startBackward();
-    checkpoints.set(this.steps, sweep.current.snapshot());
+    checkpoints.set(this.steps, this.snapshots.take(sweep.current));
     let stored = 0;
     let widest = 0;
     for (let index = this.steps - 1; index >= 0; index--) {
@@ -51,7 +53,7 @@ export class CompletionBound {
       widest = Math.max(widest, size);
       if (widest * this.stride > this.room) return 'too-large';
       if (index % this.stride !== 0) continue;
-      checkpoints.set(index, sweep.current.snapshot());
+      checkpoints.set(index, this.snapshots.take(sweep.current));
       stored += size;
       if (stored > this.room) stored -= this.thin();
     }
@@ -69,7 +71,7 @@ export class CompletionBound {
     for (let index = next - 1; index >= done; index--) {
       this.stepBack(index);
       if (pacer.stopsAfter(sweep.current.count)) return undefined;
-      stretch.set(index, sweep.current.snapshot());
+      stretch.set(index, this.snapshots.take(sweep.current));
     }
     return stretch.get(done);
   }
@@ -101,10 +103,14 @@ export class CompletionBound {
   private thin(): number {
     this.stride *= 2;
     let freed = 0;
-    for (const [index, { count }] of this.checkpoints) {
-      if (index % this.stride === 0 || index === this.steps) continue;
-      this.checkpoints.delete(index);
-      freed += count + OVERHEAD;
+    for (const [index, pieces] of this.checkpoints) {
+      if (index % this.stride === 0 || index === this.steps) {
+        // Left where it is, it would keep its dropped neighbours in memory.
+        this.checkpoints.set(index, this.snapshots.take(pieces));
+      } else {
+        this.checkpoints.delete(index);
+        freed += pieces.count + OVERHEAD;
+      }
     }
     return freed;
   }

@@ -3,6 +3,7 @@ import type { CompletionBound } from './completion-bound.ts';
 import { FULL, moveOf, PART, pieceOf, shift, STAY } from './moves.ts';
 import { INFEASIBLE, maxOfSum, PieceBuffer, upperEnvelope, type Pieces } from './pieces.ts';
 import type { StockProgram, StockRange } from './program.ts';
+import { Snapshots } from './snapshots.ts';
 import { Sweep } from './sweep.ts';
 import { replayMoves, type Move } from './trail.ts';
 
@@ -31,6 +32,7 @@ export class GroupedSweep {
   private readonly program: StockProgram;
   private readonly groups: ReadonlyMap<number, Membership>;
   private readonly sweep: Sweep;
+  private readonly snapshots = new Snapshots();
   private readonly buffers = [new PieceBuffer(), new PieceBuffer(), new PieceBuffer()];
   private bound = new Float64Array(64);
 
@@ -43,7 +45,7 @@ export class GroupedSweep {
     );
     this.sweep = new Sweep({ ...program, steps }, range);
     this.sweep.startForward();
-    this.branches.set(0, { ...this.sweep.current.snapshot(), moves: [] });
+    this.branches.set(0, { ...this.snapshots.take(this.sweep.current), moves: [] });
   }
 
   /** Takes a step, and keeps what could be worth more than `threshold`. False if stopped. */
@@ -98,7 +100,7 @@ export class GroupedSweep {
         ? { before, step, from: NaN }
         : before;
     });
-    const branch = { ...current.snapshot(), moves };
+    const branch = { ...this.snapshots.take(current), moves };
     const rival = this.branches.get(done);
     this.branches.set(done, rival ? this.merge(rival, branch) : branch);
     this.size += branch.count;
@@ -113,6 +115,6 @@ export class GroupedSweep {
     const moves = Array.from(merged.tag.subarray(0, merged.count), (tag) =>
       tag === INFEASIBLE ? undefined : moveOfPiece(tag),
     );
-    return { ...merged.snapshot(), moves };
+    return { ...this.snapshots.take(merged), moves };
   }
 }

@@ -21,9 +21,6 @@ export const INFEASIBLE = -1;
 /** Values that differ by this share of their size are taken as equal. */
 export const SAME_VALUE = TOLERANCE.formula;
 
-/** The most numbers that a block of snapshots holds besides its first. One snapshot keeps all of it in memory. */
-const BLOCK_SIZE = 2 ** 14;
-
 export function valueAt({ end, value, slope }: Pieces, piece: number, x: number): number {
   return value[piece] - slope[piece] * (end[piece] - x);
 }
@@ -35,8 +32,6 @@ export class PieceBuffer implements Pieces {
   value = new Float64Array(64);
   slope = new Float64Array(64);
   tag = new Int32Array(64);
-  private block = new Float64Array(0);
-  private used = 0;
 
   /** Empties the buffer, and makes room for this many pieces. */
   reset(room: number): void {
@@ -97,22 +92,6 @@ export class PieceBuffer implements Pieces {
     this.value[to] = this.value[from];
     this.slope[to] = this.slope[from];
     this.tag[to] = this.tag[from];
-  }
-
-  snapshot(): Pieces {
-    const { count } = this;
-    // Allocating takes longer than copying, so many snapshots share one block.
-    if (this.block.length - this.used < 3 * count) {
-      this.block = new Float64Array(3 * count + Math.min(BLOCK_SIZE, 2 * this.block.length));
-      this.used = 0;
-    }
-    return { count, end: this.copy(this.end), value: this.copy(this.value), slope: this.copy(this.slope) };
-  }
-
-  private copy(numbers: Float64Array): Float64Array {
-    const copied = this.block.subarray(this.used, (this.used += this.count));
-    copied.set(numbers.subarray(0, this.count));
-    return copied;
   }
 }
 
