@@ -118,3 +118,19 @@ it('a large book has a plan and a bound when it is stopped before the stock sear
     expectBrackets(result, optimum);
   }
 });
+
+it.each([false, true])(
+  'a dense book whose orders differ in their costs of timing has a good plan (partial: %s)',
+  (partial) => {
+    const { orders, ...plant } = drawBook(4, 800, 7);
+    const timed = orders.map((order, k) => ({
+      ...order,
+      earliest: 1,
+      latest: 4,
+      earlyCost: (k % 7) / 2,
+      lateCost: [0, 0.5, 1000][k % 3],
+    }));
+    const { gap } = solve({ ...plant, orders: timed, capacity: 5600, partial }, { method: 'heuristic' });
+    expect(gap).toBeLessThan(0.03);
+  },
+);

@@ -105,8 +105,8 @@ class Estimator {
   searchLimited(effort: Effort): void {
     const { book, setups } = this;
     const isDense = book.hasWindows && book.ids.length > TUNING.ordersPerPeriod.most * book.plant.periods;
-    const fills = book.plant.periods <= TUNING.mostPeriodsToFill && !isDense;
-    setups.relax(1, this.best.value, fills);
+    const fills = book.plant.periods <= TUNING.mostPeriodsToFill;
+    setups.relax(1, this.best.value, fills && !isDense);
     if (effort === 'first' || this.isDone()) return;
     const flow = this.startFlow();
     if (flow) {
@@ -195,7 +195,7 @@ class Estimator {
     }
     const bands = new Bands((this.network ??= networkOf(book)), condensed.price);
     if (search.shouldStop()) return;
-    const flow = new OrderFlow(networkOf(bands.book), this.pacer, condensed);
+    const flow = new OrderFlow(bands.network, this.pacer, condensed);
     if (flow.solve() > -Infinity && !search.shouldStop()) this.takeFlow(bands.spread(flow));
   }
 
