@@ -190,7 +190,7 @@ export class MarketTree {
       const bound = relaxation.solve();
       if (search.stoppedBy) break;
       const wanted = best - TUNING.core.leastProgress * (best - incumbent.value);
-      if (bound > wanted) share = stepSize.best > wanted ? Infinity : 2 * share;
+      if (best < Infinity && bound >= wanted) share = stepSize.best >= wanted ? Infinity : 2 * share;
       stepSize.best = Infinity;
       if (bound < best) bestSplit.set(root.split);
       best = Math.min(best, bound);
