@@ -3,6 +3,7 @@ import { describeShortfall } from '../../shared/plant/supply.ts';
 import { hasWholeValues, hasLimitedSupply, requiredDemand } from './book.ts';
 import { features } from './features.ts';
 import { flowSearch } from './methods/flow-search.ts';
+import { withEarlyPlan } from './methods/heuristic/early-plan.ts';
 import { heuristic } from './methods/heuristic/search.ts';
 import { stockGrid } from './methods/inventory-dp/stock-grid.ts';
 import { stockSearch } from './methods/inventory-dp/stock-search.ts';
@@ -53,8 +54,8 @@ export const solver: Solver<OrderBook, Schedule, OrderSelectionPlan> = {
   methods: {
     'longest-path': longestPath,
     'dual-ascent': dualAscent,
-    'first-lot': firstLot,
-    'window-path': windowPath,
+    'first-lot': withEarlyPlan(firstLot),
+    'window-path': withEarlyPlan(windowPath),
     'regeneration-intervals': regenerationIntervals,
     'stock-grid': stockGrid,
     'stock-search': stockSearch,

@@ -9,7 +9,7 @@ import { unproven } from '../schedule.ts';
 import { stockChain } from '../stock-chain.ts';
 
 const TUNING = {
-  /** From this many orders the first sweep is slow, so all of the heuristic runs first, not only its first plan. */
+  /** From this many orders, or on a long horizon, the first sweep is slow, so all of the heuristic runs first, not only its first plan. */
   manyOrders: 500,
   /** Beyond this horizon the heuristic could take longer than the search, so it runs only under a time limit. */
   mostPeriods: 2000,
@@ -22,10 +22,12 @@ export const stockSearch: Method<OrderBook, Schedule> = {
   supports: [capacity, openingStock, partialOrders],
   unfit: (book) => needsNoTinyInexactQuantity(book.plant, book.quantity),
   run(book, search, start) {
-    const suitsHeuristic = book.plant.periods <= TUNING.mostPeriods || search.secondsLeft() < Infinity;
-    const early = suitsHeuristic
-      ? searchSetups(book, search, start, book.ids.length < TUNING.manyOrders ? 'first' : 'usual')
-      : better(book, NO_ESTIMATE, start);
+    const isShort = book.plant.periods <= TUNING.mostPeriods;
+    const effort = isShort && book.ids.length < TUNING.manyOrders ? 'first' : 'usual';
+    const early =
+      isShort || search.secondsLeft() < Infinity
+        ? searchSetups(book, search, start, effort)
+        : better(book, NO_ESTIMATE, start);
     if (early.schedule && search.prunes(early.bound, search.tighten(early.value)))
       return { decision: early.schedule, proven: true };
     // The chain of a large book takes seconds to build.

@@ -141,6 +141,7 @@ class FirstLots {
         const usedUp = stock.boundAt(Math.min(stockPrice, this.clearingPrice(t + 1)), t + 1);
         const bound = Math.min(use.bound + after, usedUp - setupCost[setup] + backward.profit[t + 1]);
         this.openBound = Math.max(this.openBound, bound);
+        if (this.search.shouldStop()) return;
       }
     }
   }
