@@ -24,7 +24,9 @@ export function DataStep({ model }: { model: ModelName }) {
       <div class="title pinned">
         <div>
           <h1>{QUESTIONS[model]}</h1>
-          <p class="quiet">{fields ? `${fields.summary}.` : progressInWords(readProgress.value ?? {})}</p>
+          <p class="quiet">
+            {fields && view ? `${fields.summary}.` : progressInWords(readProgress.value ?? {})}
+          </p>
         </div>
         <button
           class="button primary large"

@@ -16,6 +16,8 @@ const catchUp = guarded(async () => {
       const now = work.value;
       if (now.model === undefined) return;
       const fields = form.value?.name === now.model ? form.value : await desk.formOf(now.model);
+      // After a reload, the what-ifs need not wait for the files to be read.
+      if (work.value.model === now.model) form.value = fields;
       const view = await desk.readView(now, (progress) => (readProgress.value = progress));
       if (work.value.model === now.model) batch(() => ([form.value, reading.value] = [fields, view]));
     }
