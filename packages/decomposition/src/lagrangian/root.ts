@@ -51,7 +51,7 @@ export function solveRoot(context: Context, node: Node): Root {
     relaxation.firstStep = Math.min(relaxation.firstStep, before - incumbent.cutoff);
     relaxation.step = Math.min(relaxation.step, TUNING.longestStep * (before - incumbent.cutoff));
     relaxation.descend({ threshold: incumbent.cutoff + context.roundOff(), ...TUNING.descent });
-    search.report({ bound: relaxation.bound });
+    search.report({ bound: relaxation.bound - Math.min(0, context.roundOff()) });
     if (isClosed()) break;
     const owners = context.round(node);
     const progress = before - relaxation.bound;

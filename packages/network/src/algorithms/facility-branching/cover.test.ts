@@ -1,4 +1,4 @@
-import { createRandom, FREE, NO_LIMITS } from '@demandflex/core/internal';
+import { createRandom, FREE, NO_LIMITS, sum } from '@demandflex/core/internal';
 import { expect, it } from 'vitest';
 import { Cover } from './cover.ts';
 
@@ -25,3 +25,23 @@ it.each([1, 2, 3, 4])('bounds the best cover under maxOpen closely, with seed %i
   expect(cover.solve()).toBeGreaterThanOrEqual(optimum - 1e-9);
   expect(cover.solve()).toBeLessThanOrEqual(0.95 * optimum);
 });
+
+it.each([1e12, 1e15])(
+  'loses nothing to round-off in the charges beside a fixed cost of %d',
+  (prohibitive) => {
+    const random = createRandom(1);
+    const [count, maxOpen] = [100, 10];
+    const sides = { resourceCount: count, required: new Uint8Array(count), minOpen: 0, maxOpen };
+    for (let run = 0; run < 5; run++) {
+      // Only ten of the large facilities hold enough.
+      const cover = new Cover(sides, 100, NO_LIMITS);
+      const large = Array.from({ length: 20 }, () => -100 * (1 + random()));
+      large.forEach((gain, facility) => cover.set(facility, gain, 10, FREE));
+      cover.set(large.length, -prohibitive, 5, FREE);
+      for (let small = large.length + 1; small < count; small++)
+        cover.set(small, -25 * (1 + random()), 5, FREE);
+      const optimum = sum(large.toSorted((a, b) => b - a).slice(0, maxOpen));
+      expect(cover.solve()).toBeGreaterThanOrEqual(optimum);
+    }
+  },
+);

@@ -1,4 +1,4 @@
-import { FIT_TOLERANCE, Knapsack, sum, type Limits } from '@demandflex/core/internal';
+import { FIT_TOLERANCE, Knapsack, sum, TOLERANCE, type Limits } from '@demandflex/core/internal';
 import { CountedChoice, limitsCount } from '@demandflex/decomposition/internal';
 import type { Sides } from '../../shared/pairs/network.ts';
 
@@ -74,7 +74,9 @@ export class Cover {
     const boundAt = (charge: number) => {
       closing.value.forEach((value, facility) => (items.value[facility] = value + charge));
       knapsack.solve(items, { forced: this.mustClose, limits: this.limits });
-      return knapsack.bound - sum(items.value) + charge * this.sides.maxOpen;
+      // One prohibitive fixed cost makes every charge huge, and the least bound must not be one that round-off gave.
+      const roundOff = TOLERANCE.sum * charge * closing.count;
+      return knapsack.bound - sum(items.value) + charge * this.sides.maxOpen + roundOff;
     };
     let [low, high] = [
       0,
