@@ -1,14 +1,16 @@
 // Location problems with next to no capacity to spare, against enumeration.
-import { Search } from '@demandflex/core/internal';
+import { createRandom, Search } from '@demandflex/core/internal';
 import { lagrangianSearch } from '@demandflex/decomposition/internal';
 import fc from 'fast-check';
 import { amount, expectClose, forAll, rarely } from 'test-support';
 import { expect, it } from 'vitest';
 import { linearProblem } from '../algorithms/generalised-assignment/problem.ts';
+import { LargeLocation } from '../algorithms/large-location/search.ts';
 import { matrixOf } from '../shared/pairs/implicit.ts';
 import { enumerate, listOf, total, within } from '../shared/pairs/network.testing.ts';
 import { solveFacilityLocation } from './facility-location/index.ts';
 import { prepare } from './facility-location/problem.ts';
+import { solveLocationEoq } from './location-eoq/index.ts';
 import { IdenticalSites } from './location-eoq/methods/identical-sites.ts';
 import { evaluate } from './location-eoq/plan.ts';
 import { prepare as prepareEoq } from './location-eoq/problem.ts';
@@ -96,4 +98,38 @@ it('packing identical sites gets from a poor plan to the optimum of location-eoq
     },
     80,
   );
+});
+
+it('identical sites are packed even where fractional rates keep the first pricing from ending', () => {
+  const random = createRandom(1);
+  const rates = Array.from({ length: 40 }, () => 10 + 90 * random());
+  const capacity = Math.round(total(rates, (rate) => rate) / 4.4);
+  const problem = {
+    facilities: Array(6).fill({ fixedCost: 300, setupCost: 100, holdingCost: 2, capacity }),
+    customers: rates.map((demandRate) => ({ demandRate })),
+    profit: rates.map((rate) => 3 * rate),
+  };
+  // At best four sites are full, and a fifth has the rest.
+  const load = total(rates, (rate) => rate);
+  const ideal = 3 * load - 5 * 300 - 20 * (4 * Math.sqrt(capacity) + Math.sqrt(load - 4 * capacity));
+  const { status, objective } = solveLocationEoq(problem, { gap: 1e-5 });
+  expect(status).toBe('optimal');
+  expectClose(objective, ideal, 1e-5);
+});
+
+it('the search for large problems splits demand that fills every site, where no auction can end', () => {
+  const network = matrixOf(
+    prepare({
+      facilities: Array(2).fill({ fixedCost: 1, capacity: 3 }),
+      customers: Array(3).fill({ demand: 2 }),
+      profit: [
+        [10, 8, 4],
+        [4, 6, 10],
+      ],
+      split: true,
+    }),
+  );
+  const roomy = { ...network, capacity: network.capacity.map((capacity) => 1.01 * capacity) };
+  expectClose(new LargeLocation(network, new Search()).run().value, 25);
+  expectClose(new LargeLocation(roomy, new Search()).run().value, 25.03);
 });

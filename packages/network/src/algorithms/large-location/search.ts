@@ -157,9 +157,10 @@ export class LargeLocation {
     return this.opening.choose(kept, NO_LIMITS, slack);
   }
 
-  /** Offers a plan on the sites that the shares favour. Where the auction fails, it allows more capacity. */
+  /** Offers a plan on the sites that the shares favour. Where the auction fails it allows more capacity, and then refines. */
   private realise(share: Float64Array, duals: Float64Array): void {
     const { network, search, incumbent } = this;
+    let failed: Uint8Array | undefined;
     for (const slack of TUNING.slacks) {
       const open = this.choose(share, slack);
       if (this.tried.has(open.join('')) || search.shouldStop()) continue;
@@ -170,8 +171,15 @@ export class LargeLocation {
         if (incumbent.value > before) this.unrefined = { open, duals };
         return;
       }
-      if (sources || slack === TUNING.slacks.at(-1)) return this.refine(open, duals);
+      if (sources) return this.refine(open, duals);
+      // The roomiest need not be that of the greatest slack: one that cannot be met opens next to no sites.
+      if (!failed || this.roomOf(open) > this.roomOf(failed)) failed = open;
     }
+    if (failed && !search.shouldStop()) this.refine(failed, duals);
+  }
+
+  private roomOf(open: Uint8Array): number {
+    return sum(this.network.capacity.filter((_, site) => open[site]));
   }
 
   /** The slower way to a plan on these sites: their best split, or that rounded to one source each and repaired. */

@@ -8,8 +8,12 @@ import { hasIdenticalSites, IdenticalSites } from './identical-sites.ts';
 import type { EoqNetwork } from '../problem.ts';
 import { eoqProblem, hasBindingCapacity } from './binding-capacity.ts';
 
-/** Branching on customers gets this many nodes, and at least until it has a plan, before another search takes over. */
-const FIRST_NODES = { beforeLoads: 500, beforePacking: 10 };
+/** Branching on customers goes on for so many nodes or seconds, and until it has a plan. Then another search takes over. */
+const OPENING = {
+  beforeLoads: { nodes: 500, seconds: Infinity },
+  /** Identical sites make pricing a subset-sum problem, which with fractional rates may never reach a node. */
+  beforePacking: { nodes: 10, seconds: 0.1 },
+};
 
 /**
  * The same method, which turns to branching on loads where capacities bind and the search does not end soon,
@@ -21,12 +25,12 @@ export function withLoadBranching(plain: Method<EoqNetwork, Allocation>): Method
     run(network, search, start) {
       if (!hasBindingCapacity(network)) return plain.run(network, search, start);
       const isPacking = hasIdenticalSites(network);
-      const firstNodes = isPacking ? FIRST_NODES.beforePacking : FIRST_NODES.beforeLoads;
+      const most = isPacking ? OPENING.beforePacking : OPENING.beforeLoads;
       const opening = search.nested({
         gap: search.gap,
-        shouldStop({ incumbent, bound, nodes }) {
+        shouldStop({ incumbent, bound, nodes, seconds }) {
           search.report({ incumbent: incumbent ?? undefined, bound: bound ?? undefined, nodes });
-          return nodes >= firstNodes && incumbent !== null;
+          return (nodes >= most.nodes || seconds >= most.seconds) && incumbent !== null;
         },
       });
       const { sources, value, bound } = lagrangianSearch(
