@@ -1,4 +1,4 @@
-import { sum, type Outcome } from '@demandflex/core/internal';
+import { FIT_TOLERANCE, sum, type Outcome } from '@demandflex/core/internal';
 import { evaluateProduction } from '../../shared/plant/plan.ts';
 import type { Plant, Requirements } from '../../shared/plant/problem.ts';
 import { netOfStock, produceFor } from '../../shared/plant/supply.ts';
@@ -27,11 +27,17 @@ export function fallback(requirements: Requirements, bound = Infinity): Outcome<
   return { decision: costOf(few) <= costOf(many) ? few : many, bound: Math.min(bound, -least) };
 }
 
-/** The plant of the LP relaxation, in which each unit pays for its share of a full lot's setup. */
+/**
+ * The plant of the LP relaxation, in which each unit pays for its share of a full lot's setup. Its capacity takes in
+ * the excess that a plan is forgiven, which would otherwise have to be made in a period of prohibitive cost.
+ */
 function withSetupsSpread(plant: Plant): Plant {
-  const { setupCost, capacity } = plant;
-  const unitCost = plant.unitCost.map((cost, t) => cost + (capacity?.[t] ? setupCost[t] / capacity[t] : 0));
-  return { ...plant, unitCost, setupCost: new Float64Array(plant.periods) };
+  const { setupCost, initialInventory } = plant;
+  const capacity = plant.capacity?.map((most) => most && most + FIT_TOLERANCE * (most + initialInventory));
+  const unitCost = plant.unitCost.map((cost, t) =>
+    Math.min(Number.MAX_VALUE, cost + (capacity?.[t] ? setupCost[t] / capacity[t] : 0)),
+  );
+  return { ...plant, capacity, unitCost, setupCost: new Float64Array(plant.periods) };
 }
 
 /** The demand, with whatever the capacity cannot cover on time moved to the first period that can. */

@@ -83,6 +83,19 @@ describe('lot sizing', () => {
     });
   });
 
+  it.each([10, 1e-300])(
+    'has a first bound if demand only just fits, beside a forbidden capacity of %d',
+    (most) => {
+      const problem = {
+        demand: [0, 10.5 + 1e-11],
+        capacity: [most, 10.5],
+        setupCost: [1e30, 5],
+        holdingCost: 1,
+      };
+      expect(solveLotSizing(problem, { shouldStop: () => true }).bound).toBeCloseTo(5);
+    },
+  );
+
   it('finds the optimum that Wagner and Whitin published', () => {
     const demand = [69, 29, 36, 61, 61, 26, 34, 67, 45, 67, 79, 56];
     const setupCost = [85, 102, 102, 101, 98, 114, 105, 86, 119, 110, 98, 114];
