@@ -107,7 +107,10 @@ function classify({ book, outside, firstOption, netPrice, quantity }: OrderNetwo
     const halvings = Math.floor(Math.log2(book.price[order] / (margin[order] - second)));
     const grade = halvings > 0 ? Math.min(TUNING.grades - 1, halvings) : 0;
     const periods = (earliest * outside + latest) * outside + best;
-    const key = 2 * (periods * TUNING.grades + grade) + Number(book.forced[order] === IN);
+    // An order that cannot afford one end of its window would keep its whole band from there.
+    const isBarred = (t: number) => Number(netPrice[firstOption[order] + t - earliest] < 0);
+    const flags = 4 * isBarred(earliest) + 2 * isBarred(latest) + Number(book.forced[order] === IN);
+    const key = 8 * (periods * TUNING.grades + grade) + flags;
     if (!kinds.has(key)) kinds.set(key, kinds.size + 1);
     kind[order] = kinds.get(key) as number;
   }

@@ -26,6 +26,8 @@ const TUNING = {
   trials: 600,
   /** A flow's time grows with the square of the orders in a period, so more than `most` are condensed to `kept`. */
   ordersPerPeriod: { most: 150, kept: 50 },
+  /** Each round on bands starts from the prices of the last, until the plan is within `gap`. */
+  bands: { rounds: 2, gap: 0.002 },
   /** A greedy fill takes O(T²), so on a longer horizon the flow is the quicker way to a first plan, as it is for a dense book with windows. */
   mostPeriodsToFill: 500,
 };
@@ -193,10 +195,14 @@ class Estimator {
       this.setups.fill(Uint8Array.from(condensed.setups, (state) => Number(state === IN)));
       return this.takeFill();
     }
-    const bands = new Bands((this.network ??= networkOf(book)), condensed.price);
-    if (search.shouldStop()) return;
-    const flow = new OrderFlow(bands.network, this.pacer, condensed);
-    if (flow.solve() > -Infinity && !search.shouldStop()) this.takeFlow(bands.spread(flow));
+    for (let near = condensed, round = 0; round < TUNING.bands.rounds && !search.shouldStop(); round++) {
+      const bands = new Bands((this.network ??= networkOf(book)), near.price);
+      if (search.shouldStop()) return;
+      near = new OrderFlow(bands.network, this.pacer, near);
+      if (near.solve() === -Infinity || search.shouldStop()) return;
+      this.takeFlow(bands.spread(near));
+      if (this.isWithin(TUNING.bands.gap)) return;
+    }
   }
 
   private takeFlow(flow: Allocation): void {
