@@ -1,6 +1,7 @@
 import {
   milpPartner,
   Pacer,
+  TOLERANCE,
   Turns,
   whyUnfit,
   type Method,
@@ -8,7 +9,7 @@ import {
   type Search,
 } from '@demandflex/core/internal';
 import { needsNoTinyInexactQuantity } from '../../../shared/plant/resolution.ts';
-import { countDeliveries } from '../book.ts';
+import { countDeliveries, totalRevenue } from '../book.ts';
 import { capacity, features, openingStock, partialOrders, windows } from '../features.ts';
 import type { Schedule } from '../plan.ts';
 import type { OrderBook } from '../problem.ts';
@@ -92,7 +93,10 @@ class Prover {
     let swept: Schedule | undefined;
     turns.share(() => (swept = this.alternate()));
     if (swept) return { decision: swept, proven: true };
-    return { ...unproven(this.book, best.plan, turns.bound), noise: turns.noise };
+    // A plan that earns nothing gives no scale for the round-off in the last bound, so the orders do.
+    const isEmpty = best.value === 0 && !this.search.stoppedBy;
+    const noise = Math.max(turns.noise, isEmpty ? TOLERANCE.formula * totalRevenue(this.book) : 0);
+    return { ...unproven(this.book, best.plan, turns.bound), noise };
   }
 
   /** Returns the optimum if it is the window sweep that finds it. */

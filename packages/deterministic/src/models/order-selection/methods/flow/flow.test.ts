@@ -50,6 +50,21 @@ describe('the search on the flow', () => {
     );
   });
 
+  it('proves that nothing pays, whatever the round-off in its bound', () => {
+    const orders = [
+      { period: 3, latest: 4, quantity: 0, price: 9.8, lateCost: 1.6 },
+      { period: 4, quantity: 1 / 3, price: 5 },
+      { period: 2, latest: 3, quantity: 4 / 3, price: 2.1, earlyCost: 1.3, lateCost: 1.7 },
+      { period: 4, earliest: 3, quantity: 4 / 3, price: 7.7, earlyCost: 0.2 },
+    ];
+    const costs = {
+      setupCost: [19.7, 17.9, 14.2, 17.1],
+      unitCost: [0.3, 0.1, 0.6, 0.3],
+      holdingCost: [1.9, 1.5, 2, 0.6],
+    };
+    expectOptimum(solve({ ...costs, orders, capacity: [7 * (1 / 3), 3, 4 / 3, 0] }), 0);
+  });
+
   it('matches enumeration where orders are counted in a unit', () => {
     const sizes = fc.array(fc.constantFrom(0, 2, 2, 2, 3, 4), { minLength: 4, maxLength: 4 });
     const check = ([{ orders, ...plant }, counts, unit]) => {
