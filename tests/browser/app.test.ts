@@ -242,6 +242,7 @@ it('quotes for an order, sweeps a capacity, and takes no number that could be tw
   expect(profits.map((text) => Math.round(text.replaceAll(',', '')))).toEqual(
     points.map(({ objective }) => Math.round(objective)),
   );
+  expect(await page.getByRole('button', { name: 'Compare', exact: true }).isDisabled()).toBe(true);
 
   await press('Data');
   await enter('Overtime', '1,250');

@@ -12,7 +12,7 @@ export {
   type Questions,
   type SolveSettings,
 } from './jobs/job.ts';
-export { sweepCounts, sweepValues } from './jobs/sweep.ts';
+export { MAX_SWEEP_STEPS, sweepCounts, sweepValues } from './jobs/sweep.ts';
 export { TASKS, type Problems } from './jobs/tasks.ts';
 export { Pool } from './workers/pool.ts';
 export type { Workers } from './workers/protocol.ts';

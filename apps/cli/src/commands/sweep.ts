@@ -1,4 +1,4 @@
-import { sweepCounts, sweepValues, type Answer } from '@demandflex/runner/internal';
+import { MAX_SWEEP_STEPS, sweepCounts, sweepValues, type Answer } from '@demandflex/runner/internal';
 import { bestStep, objectiveName, sweepOf, sweepPoints } from '@demandflex/report/internal';
 import { checkAgainstHistory, withKept, type HistoryCheck } from '@demandflex/tables';
 import { inWords, sweeper, sweptSetting, variedSetting, type Table } from '@demandflex/tables/internal';
@@ -28,7 +28,6 @@ interface SweepFlags extends OutputFlags {
 const DEFAULT_STEPS = 10;
 /** With no `--to`, a sweep of the number of sites takes this many counts, if there are so many candidates. */
 const DEFAULT_SITE_COUNTS = 10;
-const MAX_STEPS = 1000;
 
 export const define: Definition = async (command, args, context) => {
   command
@@ -42,7 +41,7 @@ export const define: Definition = async (command, args, context) => {
     .option(
       '--steps <count>',
       'How many equal steps lie between them',
-      wholeNumberFrom(1, MAX_STEPS),
+      wholeNumberFrom(1, MAX_SWEEP_STEPS),
       DEFAULT_STEPS,
     );
   const { model, request } = await declareProblem(command, args, context);

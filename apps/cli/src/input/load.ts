@@ -21,6 +21,7 @@ export interface Input {
   /** The sales that its demand came from. */
   readonly history?: SalesHistory;
   readonly settingPaths?: ReturnType<typeof problemFrom>['settingPaths'];
+  readonly changedPaths?: ReturnType<typeof problemFrom>['changedPaths'];
   /** What was read, and the doubts about it. */
   readonly reading?: Reading;
   /** The files that it came from, which must not be overwritten. */
@@ -46,7 +47,7 @@ export async function loadInput(request: Request, spare?: string): Promise<Input
 /** The problem, and the way to the one whose order lines go by their rows, as a saved plan's may. */
 export async function loadForPlan(request: Request, spare?: string) {
   const { model, layout, flags } = request;
-  const { problem, calendar, kept, history, settingPaths, file, reading, finish, byRowNumber } =
+  const { problem, calendar, kept, history, settingPaths, changedPaths, file, reading, finish, byRowNumber } =
     await readAndTell(request, (opened, options) =>
       problemFrom({ ...model, layout }, opened, options, spare),
     );
@@ -59,6 +60,7 @@ export async function loadForPlan(request: Request, spare?: string) {
     kept,
     history,
     settingPaths,
+    changedPaths,
     reading,
     files: await finish(),
     refuse,

@@ -9,7 +9,8 @@ import { Comparison, type Column } from './comparison.tsx';
 
 /** The scenarios of one question, and the plan in hand beside them. */
 export function CompareStep() {
-  const inHand = answer.value && work.value.model;
+  // A sweep has many plans, and none of them need be that of the present choices.
+  const inHand = answer.value && answer.value.kind !== 'sweep' ? work.value.model : undefined;
   const models = [...new Set([inHand, ...scenarios.value.map(({ model }) => model)])].filter(
     (one) => one !== undefined,
   );
@@ -18,7 +19,7 @@ export function CompareStep() {
   const columns: Column[] = scenarios.value
     .filter((one) => one.model === model)
     .map((one) => ({ ...one, isKept: true }));
-  if (answer.value && model === inHand && !columns.some(({ id }) => id === answer.value?.id))
+  if (answer.value && inHand && model === inHand && !columns.some(({ id }) => id === answer.value?.id))
     columns.push({ id: answer.value.id, name: 'Current plan', isKept: false });
 
   const [shown, show] = useState<{ columns: Column[]; sections: Section[] }>();

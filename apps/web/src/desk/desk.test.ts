@@ -1,4 +1,4 @@
-import { MODEL_NAMES } from '@demandflex/runner/internal';
+import { loadModel, MODEL_NAMES } from '@demandflex/runner/internal';
 import { formatWorkbook } from '@demandflex/tables/internal';
 import { expect, it } from 'vitest';
 import { withLongitudesWest, withMatch, withTable } from '../work/edits.ts';
@@ -9,8 +9,10 @@ import { exampleOf } from './input/examples.ts';
 import { readView } from './input/read-view.ts';
 import { readWork } from './input/reading.ts';
 import { suggest } from './input/suggest.ts';
+import { compare } from './output/compare.ts';
 import { differingInputs } from './output/inputs.ts';
 import { offerPages, pageOf } from './pages.ts';
+import { addRun } from './runs.ts';
 
 const workOn = (model, content, read = {}) => ({
   ...NO_WORK,
@@ -138,6 +140,57 @@ it('sweeps a cost for all products past one that is forced out', async () => {
     { id: 'A', unitCost: 3 },
     { id: 'C', unitCost: 3 },
   ]);
+});
+
+it('keeps the change of one product through a sweep of all, though another is changed and forced out', async () => {
+  const sales = 'date,product,qty,price\n2026-03-02,A,5,9\n2026-03-03,B,4,7\n2026-03-03,C,4,7\n';
+  const change = { 'products.A.unitCost': 4, 'products.C.unitCost': 1 };
+  const work = workOn('assortment', sales, { bucket: 'day', forceOut: ['A'], change });
+  const costsAtThree = async (vary) => {
+    const settings = vary === 'unitCost' ? {} : { unitCost: 2 };
+    const sweep = { vary, from: 1, to: 3, steps: 2 };
+    const { read } = await readWork({ ...work, read: { ...work.read, settings }, sweep });
+    return read.sweep.problemAt(3).products.map(({ unitCost }) => unitCost);
+  };
+  expect(await costsAtThree('unitCost')).toEqual([3, 1]);
+  expect(await costsAtThree('products.C.unitCost')).toEqual([2, 3]);
+});
+
+it('keeps the change of one resource through a later change, or a sweep, of all', async () => {
+  const problem = {
+    products: [{ id: 'P' }],
+    resources: ['saw', 'oven'].map((id) => ({ id, capacity: 9 })),
+    orders: [{ lines: [{ product: 'P', period: 1, quantity: 1, price: 5 }] }],
+  };
+  const work = {
+    ...NO_WORK,
+    model: 'production-planning',
+    files: [workFile('factory.json', JSON.stringify(problem))],
+    read: { change: { 'resources.oven.capacity': 4, capacity: 7 } },
+  };
+  const capacities = ({ resources }) => resources.map(({ capacity }) => capacity);
+  expect(capacities((await readWork(work)).read.reading.problem)).toEqual([7, 4]);
+  const { read } = await readWork({ ...work, sweep: { vary: 'capacity', from: 1, to: 3, steps: 2 } });
+  expect(capacities(read.sweep.problemAt(3))).toEqual([3, 4]);
+});
+
+it.each([0, -1, 2.5, 1e9])('refuses a recipe whose range has %d steps', async (steps) => {
+  const work = workOn('knapsack', 'id,value,weight\nA,1,1\n');
+  const { error } = await readWork({ ...work, sweep: { vary: 'capacity', from: 1, to: 3, steps } });
+  expect(error.message).toContain('a whole number of steps');
+});
+
+it('names the groups that a compared total leaves out', async () => {
+  const { problem } = (await readWork(await exampleOf('knapsack'))).read.reading;
+  const result = (await loadModel('knapsack')).solve(problem);
+  const groups = [
+    { name: 'North', problem, answer: { result } },
+    { name: 'South', status: 'invalid', message: 'A bad cell' },
+  ];
+  const work = { ...NO_WORK, model: 'knapsack', read: { groupBy: 'Region' } };
+  await addRun({ id: 'groups', work, reading: { notes: [] }, groups });
+  const [outcome] = await compare(['groups']);
+  expect(outcome.rows.at(-1)).toEqual({ label: 'Left out, with no plan', values: ['South'] });
 });
 
 it('tells apart two files of one name and size', () => {

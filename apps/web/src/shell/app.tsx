@@ -15,7 +15,7 @@ export function App() {
     question: true,
     data: model !== undefined,
     plan: answer.value !== undefined,
-    compare: answer.value !== undefined || scenarios.value.length > 0,
+    compare: (answer.value !== undefined && answer.value.kind !== 'sweep') || scenarios.value.length > 0,
   };
   const shown = isOpen[step.value] ? step.value : isOpen.data ? 'data' : 'question';
   const main = useFocusOnChange(shown);

@@ -60,9 +60,12 @@ export function countAxis(label: string | null, first: number, last: number, mos
   };
 }
 
+/** So many have room, even if two neighbours have their years. */
+export const DATE_TICKS = 5;
+
 export function periodAxis(last: number, calendar?: Calendar): Plot.ScaleOptions {
   if (!calendar) return countAxis('Period', 1, last);
-  const axis = countAxis(calendar.bucket === 'week' ? 'Week of' : null, 1, last, 6);
+  const axis = countAxis(calendar.bucket === 'week' ? 'Week of' : null, 1, last, DATE_TICKS);
   return withDateTicks(axis, (period) => String(periodLabel(period, calendar)));
 }
 

@@ -3,7 +3,7 @@ import type { DemandSeries, SalesHistory } from '@demandflex/tables';
 import { totalDemand } from '@demandflex/tables/internal';
 import * as Plot from '@observablehq/plot';
 import type { ReportInput } from '../input.ts';
-import { amountAxis, countAxis, thinned, withDateTicks, type Chart } from './chart.ts';
+import { amountAxis, countAxis, DATE_TICKS, thinned, withDateTicks, type Chart } from './chart.ts';
 import { COLOURS } from './colours.ts';
 
 const MAX_DEMAND_LINES = 6;
@@ -26,7 +26,7 @@ function salesChart(history: SalesHistory): Chart {
     note,
     legend: holdout > 0 ? { 'planned on': COLOURS.chosen, 'held out': COLOURS.declined } : {},
     plot: {
-      x: withDateTicks(countAxis(null, 0, dates.length - 1, 5), (at) => dates[at]),
+      x: withDateTicks(countAxis(null, 0, dates.length - 1, DATE_TICKS), (at) => dates[at]),
       y: amountAxis('Units'),
       color: { type: 'identity' },
       marks: [Plot.rectY(rows, { x1: ({ at }) => at - 0.4, x2: ({ at }) => at + 0.4, y: 'units', fill })],

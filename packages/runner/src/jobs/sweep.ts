@@ -1,6 +1,8 @@
 /** Enough for any value that people type, and too few to show round-off such as 0.30000000000000004. */
 const DIGITS = 12;
 
+export const MAX_SWEEP_STEPS = 1000;
+
 /** The values of a sweep: both ends, and equal steps between them. */
 export function sweepValues(from: number, to: number, steps: number): number[] {
   return Array.from({ length: steps + 1 }, (_, step) =>

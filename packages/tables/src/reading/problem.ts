@@ -8,7 +8,7 @@ import type { TableOptions } from '../options/options.ts';
 import type { Path } from '../shared/paths.ts';
 import type { Summary } from '../summary/summary.ts';
 import { withoutSeries } from '../what-if/sales.ts';
-import { whatIfOption, withWhatIf } from '../what-if/what-if.ts';
+import { changedPaths, whatIfOption, withWhatIf } from '../what-if/what-if.ts';
 import type { Table } from '../writing/formats.ts';
 import { joinFiles, refuseUnusedSettings } from './input.ts';
 import { readerOf } from './reader.ts';
@@ -21,6 +21,8 @@ interface Loaded {
   readonly history?: SalesHistory | undefined;
   /** With sales lines: for each setting for all entries, the places in the problem that took its value. */
   readonly settingPaths?: ReadonlyMap<string, readonly Path[]> | undefined;
+  /** The places of single entries that the option `change` has set. */
+  readonly changedPaths?: readonly Path[] | undefined;
   readonly summary?: Summary | undefined;
   /** The file of a JSON problem. The model has not checked that yet, as it has a problem from tables. */
   readonly file?: string;
@@ -38,7 +40,13 @@ export function problemFrom(
   const loaded = asRead(model, files, options, spare);
   if (!whatIfOption(options)) return loaded;
   const problem = withWhatIf(loaded.problem, model, options);
-  return { ...loaded, ...withoutSeries(loaded, options.forceOut ?? []), problem, byRowNumber: undefined };
+  return {
+    ...loaded,
+    ...withoutSeries(loaded, options.forceOut ?? []),
+    problem,
+    changedPaths: changedPaths(problem, model.layout, options),
+    byRowNumber: undefined,
+  };
 }
 
 function asRead(

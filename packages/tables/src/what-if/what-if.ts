@@ -5,9 +5,10 @@ import { refusal, TableError, unusedOption } from '../findings/error.ts';
 import { findingAt } from '../findings/finding.ts';
 import type { Axis } from '../layout/fields.ts';
 import type { Layout } from '../layout/layout.ts';
-import { variedPath } from '../layout/varied.ts';
+import { variedPath, variedSetting } from '../layout/varied.ts';
 import type { ReadOptions, TableOptions } from '../options/options.ts';
-import { isRecord, withValueAt } from '../shared/paths.ts';
+import { plainName } from '../shared/names.ts';
+import { isRecord, withValueAt, type Path } from '../shared/paths.ts';
 import { quote } from '../shared/text.ts';
 import { entriesOf, without, type Entry } from './entries.ts';
 
@@ -36,7 +37,10 @@ export function withWhatIf(read: unknown, model: Checker, options: TableOptions)
   const list = forcibleList(layout);
   // Ids that are positions must outlast the removal of an entry.
   let problem: unknown = list ? { ...read, [list.name]: entriesOf(read, list.name) } : read;
-  for (const [name, value] of Object.entries(options.change ?? {})) {
+  // A setting for all the entries must not undo the change of one of them.
+  const isOfEntry = (name: string) => Number(!variedSetting(name, layout));
+  const changes = Object.entries(options.change ?? {}).sort(([a], [b]) => isOfEntry(a) - isOfEntry(b));
+  for (const [name, value] of changes) {
     problem = withValueAt(problem, variedPath(name, layout, problem, { option: 'change' }), value);
     options.note(findingAt('value-changed', {}, `Changed: ${name} is ${value}.`, { facts: { name, value } }));
   }
@@ -50,6 +54,17 @@ export function withWhatIf(read: unknown, model: Checker, options: TableOptions)
     );
   }
   return problem;
+}
+
+/** The places of single entries that `change` has set, in the problem that `withWhatIf` gave. */
+export function changedPaths(problem: unknown, layout: Layout, { change, forceOut }: TableOptions): Path[] {
+  const forcible = plainName(forcibleList(layout)?.name ?? '');
+  return Object.keys(change ?? {}).flatMap((name) => {
+    if (variedSetting(name, layout)) return [];
+    const [list, ...rest] = name.split('.');
+    const isGone = plainName(list) === forcible && forceOut?.includes(rest.slice(0, -1).join('.'));
+    return isGone ? [] : [variedPath(name, layout, problem)];
+  });
 }
 
 function withForced(problem: Entry, layout: Layout, options: TableOptions): Entry {

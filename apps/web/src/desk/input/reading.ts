@@ -1,6 +1,12 @@
 // From a work to its problems. The last reading is kept, so that a solve does not repeat it.
 import { problemSchema, type Model } from '@demandflex/core/internal';
-import { findModel, sweepCounts, sweepValues, type Questions } from '@demandflex/runner/internal';
+import {
+  findModel,
+  MAX_SWEEP_STEPS,
+  sweepCounts,
+  sweepValues,
+  type Questions,
+} from '@demandflex/runner/internal';
 import {
   TableError,
   type Finding,
@@ -79,6 +85,8 @@ function problemsOf(
 ): Outcome['read'] {
   if ([options.groupBy, sweep, quote].filter((one) => one !== undefined).length > 1)
     throw fault('Planning apart, a range and a new order do not go together. Keep one of them.');
+  if (sweep && !(Number.isInteger(sweep.steps) && sweep.steps >= 1 && sweep.steps <= MAX_SWEEP_STEPS))
+    throw fault(`A range takes a whole number of steps from 1 to ${MAX_SWEEP_STEPS}, not ${sweep.steps}.`);
   const schema = problemSchema(model);
   const subject = { name: model.name, layout: layoutOf(model.jsonSchema()) };
   const swept = sweep && sweptSetting(sweep.vary, subject, options);

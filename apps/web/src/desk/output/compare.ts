@@ -1,6 +1,6 @@
 // Runs side by side: a column for each, and a row for each figure, input or decision.
 import { formatAmount, reportTiles } from '@demandflex/report/internal';
-import { singleValues } from '@demandflex/tables/internal';
+import { singleValues, some } from '@demandflex/tables/internal';
 import { labelOf } from '../../work/words.ts';
 import { runOf, type Run } from '../runs.ts';
 import { contentOf, partsOf, reportInputOf } from './content.ts';
@@ -8,6 +8,7 @@ import { differences } from './differences.ts';
 import { aligned, differingInputs, type Facts } from './inputs.ts';
 
 const DECISIONS_SHOWN = 100;
+const GROUPS_NAMED = 3;
 
 export interface Section {
   readonly title: string;
@@ -35,7 +36,10 @@ export async function compare(ids: readonly string[]): Promise<Section[]> {
 
 async function outcomeOf(run: Run): Promise<Facts> {
   const tiles = 'groups' in run ? (await contentOf(run)).tiles : reportTiles(await reportInputOf(run));
-  return tiles.length > 0 ? tiles : [['Plan', 'none']];
+  if (tiles.length === 0) return [['Plan', 'none']];
+  // A total that lacks a group must not pass for the whole.
+  const unplanned = partsOf(run).flatMap(({ group, result }) => (result?.plan ? [] : (group ?? [])));
+  return unplanned.length > 0 ? [...tiles, ['Left out, with no plan', some(unplanned, GROUPS_NAMED)]] : tiles;
 }
 
 /** The parts of the objective, summed over the groups. */
