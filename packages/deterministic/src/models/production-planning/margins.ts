@@ -43,7 +43,7 @@ export function firstDue({ orders, lines, periods }: Factory): Float64Array {
 }
 
 /** Every order, the highest margin for its revenue first. */
-export function byMarginRate(data: Factory): number[] {
+function byMarginRate(data: Factory): number[] {
   const { revenue, margin } = orderMargins(data);
   return byFallingRatio(margin, revenue);
 }
@@ -71,3 +71,23 @@ function byFallingRatio(margin: Float64Array, base: Float64Array): number[] {
   const rate = margin.map((gain, order) => (gain === 0 ? 0 : gain / base[order]));
   return [...rate.keys()].sort((first, second) => rate[second] - rate[first] || first - second);
 }
+
+/** Two rules by which planners accept orders: each order of the sequence is taken if it fits. */
+export const ACCEPTANCE_RULES = [
+  {
+    rule: 'date-order',
+    description: 'accepting in date order while it fits',
+    sequence(data: Factory) {
+      const due = firstDue(data);
+      return [...due.keys()].sort((first, second) => due[first] - due[second]);
+    },
+  },
+  {
+    rule: 'margin',
+    description: 'accepting by margin while it fits',
+    sequence(data: Factory) {
+      const { margin } = orderMargins(data);
+      return byMarginRate(data).filter((order) => margin[order] > 0);
+    },
+  },
+];

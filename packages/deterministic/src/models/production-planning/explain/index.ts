@@ -7,31 +7,34 @@ import { solver } from '../solver.ts';
 import { findBottlenecks } from './bottlenecks.ts';
 import { estimatePrices } from './prices.ts';
 import { explainOrders } from './reasons.ts';
-import { rulesOfThumb } from './rules-of-thumb.ts';
+import { bestOf, followRules, gainsOver } from './rules-of-thumb.ts';
 import { optionsBeside, Variants } from './variants.ts';
 
 /** The most that each step may take of the time that is left when its turn comes. The orders have the rest. */
-const TIME_SHARES = { plan: 0.6, prices: 0.6, rules: 0.5, serveAll: 0.3, bottlenecks: 0.4 };
+const TIME_SHARES = { plan: 0.6, rules: 0.3, prices: 0.75, serveAll: 0.3, bottlenecks: 0.4 };
 
 export function explain(call: Explaining<Factory, Schedule>): Explanation<ProductionPlanningPlan> {
   const { options, startedAt, initial } = call;
   // The prices may need an engine, whichever method finds the plan.
   new Search(options).expectLp();
   const timeLimit = options.timeLimit && TIME_SHARES.plan * options.timeLimit;
-  const { result, decision } = run(solver, call.data, { ...options, timeLimit }, startedAt, initial);
-  const head = { result, list: choices.list, field: choices.field };
-  if (!decision) return { ...head, reasons: [], serveAll: null, bottlenecks: [], rulesOfThumb: [] };
+  const found = run(solver, call.data, { ...options, timeLimit }, startedAt, initial);
+  const head = { list: choices.list, field: choices.field };
+  if (!found.decision) return { result: found.result, ...head, reasons: [], serveAll: null, bottlenecks: [], rulesOfThumb: [] };
 
   const data = { ...call.data, isVariant: true };
-  const variants = new Variants({ options: optionsBeside(result, options), startedAt });
+  const variants = new Variants({ options: optionsBeside(found.result, options), startedAt });
   const step = (timeShare: number) => ({
     data,
     options: variants.optionsFor(timeShare),
     startedAt: performance.now(),
   });
+  const rules = followRules(step(TIME_SHARES.rules), found.result);
+  // A method that was asked for by name answers with its own plan.
+  const isAuto = (options.method ?? 'auto') === 'auto';
+  const { result, decision = found.decision } = isAuto ? bestOf(call.data, found, rules) : found;
   const base = { result, decision };
   const prices = estimatePrices(data, variants.limits.nested({ timeShare: TIME_SHARES.prices }), decision);
-  const rules = rulesOfThumb(step(TIME_SHARES.rules), result);
   const serveAll = new Explainer(
     solver,
     data,
@@ -45,5 +48,5 @@ export function explain(call: Explaining<Factory, Schedule>): Explanation<Produc
     new Variants(step(TIME_SHARES.bottlenecks)),
   );
   const reasons = explainOrders(data, base, prices.gains, variants);
-  return { ...head, reasons, serveAll, bottlenecks, rulesOfThumb: rules };
+  return { result, ...head, reasons, serveAll, bottlenecks, rulesOfThumb: gainsOver(rules, result) };
 }

@@ -1,52 +1,60 @@
-// Two rules by which planners accept orders. A rule only chooses the orders: their production is then
+// What the planners' rules for accepting orders earn. A rule only chooses the orders: their production is then
 // planned as well as ours, so that the gain is that of the choice alone.
 import type { Result, RuleOfThumb } from '@demandflex/core';
 import { difference, FREE, IN, isExact, OUT, type Explaining } from '@demandflex/core/internal';
 import type { Factory, Schedule } from '../data.ts';
 import { valueOf } from '../ledger.ts';
-import { byMarginRate, firstDue, orderMargins } from '../margins.ts';
+import { ACCEPTANCE_RULES } from '../margins.ts';
 import { Planner } from '../methods/insertion/planner.ts';
 import { planRequired } from '../methods/insertion/search.ts';
-import { optionsBeside, Variants } from './variants.ts';
-
-const RULES = [
-  {
-    rule: 'date-order',
-    description: 'accepting in date order while it fits',
-    sequence(data: Factory) {
-      const due = firstDue(data);
-      return [...due.keys()].sort((first, second) => due[first] - due[second]);
-    },
-  },
-  {
-    rule: 'margin',
-    description: 'accepting by margin while it fits',
-    sequence(data: Factory) {
-      const { margin } = orderMargins(data);
-      return byMarginRate(data).filter((order) => margin[order] > 0);
-    },
-  },
-];
+import { evaluate } from '../plan.ts';
+import { optionsBeside, Variants, type Solved } from './variants.ts';
 
 /** The most of a rule's time that it may take to settle whether one order fits. */
 const FIT_SHARE = 0.25;
 
+/** A rule with the schedule that it leads to. */
+export interface FollowedRule extends Omit<RuleOfThumb, 'gain'> {
+  decision: Schedule;
+}
+
 export function rulesOfThumb(call: Explaining<Factory, Schedule>, result: Result<unknown>): RuleOfThumb[] {
+  return gainsOver(followRules(call, result), result);
+}
+
+export function gainsOver(rules: FollowedRule[], { objective: best }: Result<unknown>): RuleOfThumb[] {
+  if (best === null) return [];
+  return rules.map(({ rule, description, objective, proven }) => ({ rule, description, objective, gain: difference(best, objective, proven), proven }));
+}
+
+/** A rule's production is searched on its own, and may so overtake a plan that was stopped. Its plan then stands in. */
+export function bestOf(data: Factory, found: Solved, rules: FollowedRule[]): Solved {
+  return rules.reduce((best, { objective, decision }) => {
+    const { result } = best;
+    if (result.plan === null || isExact(result) || difference(result.objective, objective, false) >= 0) return best;
+    const { plan } = evaluate(data, decision);
+    if (result.bound === null) return { result: { ...result, objective, plan }, decision };
+    const bound = Math.max(result.bound, objective);
+    const gap = (bound - objective) / (Math.max(Math.abs(bound), Math.abs(objective)) || 1);
+    return { result: { ...result, objective, bound, gap, plan }, decision };
+  }, found);
+}
+
+export function followRules(call: Explaining<Factory, Schedule>, result: Result<unknown>): FollowedRule[] {
   const data = { ...call.data, isVariant: true };
-  const { objective: best } = result;
-  if (best === null || !data.forced.includes(FREE)) return [];
+  if (result.objective === null || !data.forced.includes(FREE)) return [];
   const all = new Variants({ ...call, options: optionsBeside(result, call.options) });
-  return RULES.flatMap(({ rule, description, sequence }, index) => {
+  return ACCEPTANCE_RULES.flatMap(({ rule, description, sequence }, index) => {
     const variants = new Variants({
-      options: all.optionsFor(1 / (RULES.length - index)),
+      options: all.optionsFor(1 / (ACCEPTANCE_RULES.length - index)),
       startedAt: performance.now(),
     });
     const choice = choose(data, sequence(data), variants, isExact(result));
     if (!choice) return [];
-    const { objective, status } = variants.solve({ ...data, forced: choice.forced }, 1, choice.plan).result;
-    if (objective === null) return [];
+    const { result: { objective, status }, decision } = variants.solve({ ...data, forced: choice.forced }, 1, choice.plan);
+    if (objective === null || !decision) return [];
     const proven = choice.proven && status === 'optimal' && isExact(result);
-    return [{ rule, description, objective, gain: difference(best, objective, proven), proven }];
+    return [{ rule, description, objective, proven, decision }];
   });
 }
 

@@ -1,11 +1,11 @@
-import { milpPartner, Turns, type Proof, type Search } from '@demandflex/core/internal';
+import { FREE, milpPartner, Turns, type Proof, type Search } from '@demandflex/core/internal';
 import type { ProgramTree } from '../../../../algorithms/branch-and-cut/program-tree.ts';
 import type { Factory } from '../../data.ts';
 import type { BestSchedule } from '../best-schedule.ts';
 import { solveEchelons } from '../echelons/solve.ts';
 import { relaxAndFix } from '../fix-and-optimise/relax-and-fix.ts';
 import { FixAndOptimise } from '../fix-and-optimise/search.ts';
-import { InsertionSearch } from '../insertion/search.ts';
+import { InsertionSearch, offerRulePlans } from '../insertion/search.ts';
 import { programSize } from '../milp/formulation.ts';
 import { ownTree } from '../milp/own-tree.ts';
 import { formOf, LARGEST_PROGRAM } from '../milp/solve.ts';
@@ -43,6 +43,8 @@ const TUNING = {
   firstPlanShare: 0.4,
   /** And the relaxation to echelons. */
   echelonShare: 0.5,
+  /** And the planners' rules of thumb. */
+  rulesShare: 0.2,
 };
 
 /**
@@ -76,9 +78,7 @@ export class HybridSearch {
     const { data, search, best, own } = this;
     // An engine in another thread then loads while the first plan is made.
     if (search.lp && this.hasFewChoices()) search.requireLp();
-    const isHurried = search.secondsLeft() < TUNING.startSeconds * this.size;
-    if ((isHurried || this.size > TUNING.largestQuickStart) && own.prove)
-      new InsertionSearch(data, search, best).start();
+    this.startGreedily();
     own.start();
     if (!best.plan && own.prove && own.bound > -Infinity) new InsertionSearch(data, search, best).start();
     if (own instanceof InsertionSearch && !(search.lp && this.hasFewChoices())) this.startFromEchelons(own);
@@ -91,6 +91,15 @@ export class HybridSearch {
     }
     this.turns.lower(best.bound(own.bound));
     return this.turns;
+  }
+
+  /** The clock cannot tell how busy the machine is, nor when the caller will stop, so an order book always gets these plans. */
+  private startGreedily(): void {
+    const { data, search, best, own, size } = this;
+    const isBook = !data.isVariant && !this.hasFewChoices() && data.forced.includes(FREE);
+    const isHurried = search.secondsLeft() < TUNING.startSeconds * size;
+    if (own.prove && (isBook || isHurried || size > TUNING.largestQuickStart)) new InsertionSearch(data, search, best).start();
+    if (isBook) offerRulePlans(data, search.nested({ timeShare: TUNING.rulesShare }), best);
   }
 
   private startFromEchelons(insertion: InsertionSearch): void {

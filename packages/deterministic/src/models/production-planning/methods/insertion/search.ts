@@ -1,7 +1,7 @@
 import { createRandom, FREE, IN, OUT, TOLERANCE, type Search } from '@demandflex/core/internal';
 import { emptySchedule, type Factory, type Schedule } from '../../data.ts';
 import { valueOf } from '../../ledger.ts';
-import { byMarginPerLoad, firstDue, orderMargins } from '../../margins.ts';
+import { ACCEPTANCE_RULES, byMarginPerLoad, firstDue, orderMargins } from '../../margins.ts';
 import type { BestSchedule } from '../best-schedule.ts';
 import { Planner } from './planner.ts';
 
@@ -42,6 +42,20 @@ export function planRequired(data: Factory, search: Search, guide?: Schedule): P
     return planner;
   }
   return undefined;
+}
+
+/** Offers the plans of the planners' own rules, below which no search should end. */
+export function offerRulePlans(data: Factory, search: Search, best: BestSchedule): void {
+  for (const { sequence } of ACCEPTANCE_RULES) {
+    const planner = search.shouldStop() ? undefined : planRequired(data, search);
+    if (!planner) return;
+    for (const order of sequence(data)) {
+      if (search.shouldStop()) break;
+      if (data.forced[order] === FREE) planner.insert(order, true);
+      planner.board.commit();
+    }
+    best.consider(planner.board.snapshot());
+  }
 }
 
 /**
