@@ -4,6 +4,7 @@ import {
   type LinearProgram,
   type LpRow,
   type PrimalBound,
+  type Proof,
   type Search,
 } from '@demandflex/core/internal';
 import { PseudoCosts } from './pseudo-costs.ts';
@@ -28,6 +29,8 @@ export interface SmallProgram {
   separate(values: Float64Array): LpRow[];
   /** Gives the incumbent the plan of these values, if the model accepts it. */
   offer(values: Float64Array): void;
+  /** The terms of the best plan's value, without their signs. */
+  sizeOfBest(): number;
 }
 
 interface Node {
@@ -45,13 +48,13 @@ interface Node {
  * bound closes a node, so round-off in the simplex method can cost a proof but cannot forge one.
  */
 export class ProgramTree {
-  /** The round-off in a bound near the best plan. */
-  noise = 0;
   private readonly tree: Tree<Node>;
   private readonly integers: number[];
   private readonly costs: PseudoCosts;
-  /** The highest bound of any node that could be neither closed nor split. */
+  /** The highest bound of any node that was dropped above the cutoff: as round-off, or since it could not be split. */
   private unclosed = -Infinity;
+  /** The round-off seen in a bound near a best plan, and the value of that plan. */
+  private roundOff = { excess: 0, at: -Infinity };
 
   constructor(
     private readonly problem: SmallProgram,
@@ -85,13 +88,33 @@ export class ProgramTree {
     return this.tree.openBound === -Infinity;
   }
 
-  /** Searches until it is done or told to pause, and returns the bound on what is left. */
-  run(shouldPause: () => boolean): number {
-    return Math.max(this.tree.run(shouldPause), this.unclosed);
+  /** Searches until it is done or told to pause. */
+  run(shouldPause: () => boolean): Proof {
+    const bound = this.incumbent.bound(Math.max(this.tree.run(shouldPause), this.unclosed));
+    const noise = this.noise();
+    // Round-off that does not close this plan must not excuse a later one, whose terms may be far smaller.
+    return { bound, noise: bound <= this.incumbent.value + noise ? noise : 0 };
   }
 
   private prunes(bound: number): boolean {
-    return bound <= this.incumbent.value + this.noise || this.incumbent.prunes(bound);
+    if (this.incumbent.prunes(bound)) return true;
+    if (!(bound <= this.incumbent.value + this.noise())) return false;
+    this.unclosed = Math.max(this.unclosed, bound);
+    return true;
+  }
+
+  /** The round-off seen so far, as far as the present best plan can account for it. */
+  private noise(): number {
+    const { excess, at } = this.roundOff;
+    const { value } = this.incumbent;
+    if (excess > 0 && at !== value) this.roundOff = { excess: Math.min(excess, this.mostNoise()), at: value };
+    return this.roundOff.excess;
+  }
+
+  /** Never a share of the program's own terms, which a prohibitive cost would swell. Its least cost stands in for none. */
+  private mostNoise(): number {
+    const costs = this.problem.program.columns.map(({ cost }) => Math.abs(cost) || 1);
+    return TOLERANCE.illConditioned * (this.problem.sizeOfBest() || Math.min(1, ...costs));
   }
 
   private expand(node: Node): Node[] {
@@ -113,12 +136,12 @@ export class ProgramTree {
     const fractional = [...values.keys()].filter(
       (at) => Math.abs(values[at] - Math.round(values[at])) > TOLERANCE.integrality,
     );
-    if (fractional.length === 0) return this.solveLeaf(node);
+    if (fractional.length === 0) return this.solveLeaf(node, values);
     this.fixByReducedProfit(node, bound);
     return this.branch(node, bound, values, fractional);
   }
 
-  private solveLeaf(node: Node): Node[] {
+  private solveLeaf(node: Node, nearlyWhole: Float64Array): Node[] {
     const { program, relaxation, offer } = this.problem;
     for (const column of this.integers) {
       const whole = Math.round(relaxation.values[column]);
@@ -132,8 +155,17 @@ export class ProgramTree {
     if (this.prunes(node.bound)) return [];
     // Where there is no gap to spare, the plan still closes a bound that is above it by round-off alone.
     const excess = node.bound - this.incumbent.value;
-    if (excess <= TOLERANCE.illConditioned * sizeOf(program, values)) this.noise = excess;
-    else this.unclosed = Math.max(this.unclosed, node.bound);
+    if (excess <= this.mostNoise()) this.roundOff = { excess, at: this.incumbent.value };
+    else {
+      // A trace of a setup is enough to make a small batch, where a far larger one is allowed.
+      const trace = (at: number) =>
+        nearlyWhole[at] > node.lower[at] && nearlyWhole[at] < node.upper[at]
+          ? Math.min(...distancesOf(nearlyWhole[at]))
+          : 0;
+      const at = [...nearlyWhole.keys()].sort((a, b) => trace(b) - trace(a))[0];
+      if (trace(at) > 0) return [0, 1].map((side) => childOf(node, at, nearlyWhole[at], side));
+    }
+    this.unclosed = Math.max(this.unclosed, node.bound);
     return [];
   }
 
@@ -171,8 +203,7 @@ export class ProgramTree {
     // Every fractional column has just been fixed.
     if (at < 0) return [{ ...node, origin: undefined }];
     return (isUpBetter ? [1, 0] : [0, 1]).map((side) => ({
-      lower: side === 1 ? node.lower.with(at, Math.ceil(values[at])) : node.lower.slice(),
-      upper: side === 0 ? node.upper.with(at, Math.floor(values[at])) : node.upper.slice(),
+      ...childOf(node, at, values[at], side),
       bound: Math.min(node.bound, bounds[side]),
       origin: { at, side, distance: distancesOf(values[at])[side], bound },
     }));
@@ -197,11 +228,13 @@ export class ProgramTree {
   }
 }
 
-/** The terms of a point's value, without their signs. If all are 0, the least cost of any column stands in. */
-function sizeOf({ columns }: LinearProgram, values: Float64Array): number {
-  const costs = columns.map(({ cost }) => Math.abs(cost));
-  const terms = values.reduce((total, value, column) => total + Math.abs(value) * costs[column], 0);
-  return terms || Math.min(1, ...costs.filter((cost) => cost > 0));
+/** The part of a node below a column's value (side 0), or above it (side 1). */
+function childOf({ lower, upper, bound }: Node, at: number, value: number, side: number): Node {
+  return {
+    lower: side === 1 ? lower.with(at, Math.ceil(value)) : lower.slice(),
+    upper: side === 0 ? upper.with(at, Math.floor(value)) : upper.slice(),
+    bound,
+  };
 }
 
 /** To the whole number below, and to the one above. */

@@ -18,6 +18,10 @@ export function unitValues({ products, periods, topDown, componentsOf, substitut
   return { made, needed: made.map((_, product) => needed(product)) };
 }
 
+export function allRevenue({ lines }: Factory): number {
+  return lines.quantity.reduce((total, quantity, line) => total + quantity * lines.price[line], 0);
+}
+
 /** By order: what it offers in full, and what accepting it gains at the least unit costs, before setups and holding. */
 export function orderMargins(data: Factory): { revenue: Float64Array; margin: Float64Array } {
   const { orders, lines } = data;

@@ -20,7 +20,8 @@ export function explain(call: Explaining<Factory, Schedule>): Explanation<Produc
   const timeLimit = options.timeLimit && TIME_SHARES.plan * options.timeLimit;
   const found = run(solver, call.data, { ...options, timeLimit }, startedAt, initial);
   const head = { list: choices.list, field: choices.field };
-  if (!found.decision) return { result: found.result, ...head, reasons: [], serveAll: null, bottlenecks: [], rulesOfThumb: [] };
+  if (!found.decision)
+    return { result: found.result, ...head, reasons: [], serveAll: null, bottlenecks: [], rulesOfThumb: [] };
 
   const data = { ...call.data, isVariant: true };
   const variants = new Variants({ options: optionsBeside(found.result, options), startedAt });

@@ -24,14 +24,21 @@ export function rulesOfThumb(call: Explaining<Factory, Schedule>, result: Result
 
 export function gainsOver(rules: FollowedRule[], { objective: best }: Result<unknown>): RuleOfThumb[] {
   if (best === null) return [];
-  return rules.map(({ rule, description, objective, proven }) => ({ rule, description, objective, gain: difference(best, objective, proven), proven }));
+  return rules.map(({ rule, description, objective, proven }) => ({
+    rule,
+    description,
+    objective,
+    gain: difference(best, objective, proven),
+    proven,
+  }));
 }
 
 /** A rule's production is searched on its own, and may so overtake a plan that was stopped. Its plan then stands in. */
 export function bestOf(data: Factory, found: Solved, rules: FollowedRule[]): Solved {
   return rules.reduce((best, { objective, decision }) => {
     const { result } = best;
-    if (result.plan === null || isExact(result) || difference(result.objective, objective, false) >= 0) return best;
+    if (result.plan === null || isExact(result) || difference(result.objective, objective, false) >= 0)
+      return best;
     const { plan } = evaluate(data, decision);
     if (result.bound === null) return { result: { ...result, objective, plan }, decision };
     const bound = Math.max(result.bound, objective);
@@ -51,7 +58,10 @@ export function followRules(call: Explaining<Factory, Schedule>, result: Result<
     });
     const choice = choose(data, sequence(data), variants, isExact(result));
     if (!choice) return [];
-    const { result: { objective, status }, decision } = variants.solve({ ...data, forced: choice.forced }, 1, choice.plan);
+    const {
+      result: { objective, status },
+      decision,
+    } = variants.solve({ ...data, forced: choice.forced }, 1, choice.plan);
     if (objective === null || !decision) return [];
     const proven = choice.proven && status === 'optimal' && isExact(result);
     return [{ rule, description, objective, proven, decision }];

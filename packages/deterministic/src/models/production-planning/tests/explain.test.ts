@@ -2,7 +2,12 @@ import { loadGlpk } from '@demandflex/lp-adapter/glpk';
 import { expectClose, forAll } from 'test-support';
 import { describe, expect, it } from 'vitest';
 import { example } from '../example.ts';
-import { explainProductionPlanning, quoteProductionOrder } from '../index.ts';
+import {
+  evaluateProductionPlanning,
+  explainProductionPlanning,
+  quoteProductionOrder,
+  solveProductionPlanning,
+} from '../index.ts';
 import { plainOptimum } from './oracle.testing.ts';
 import { factories } from './problems.testing.ts';
 
@@ -91,6 +96,33 @@ describe('an explanation', () => {
     expectClose(reasons.find(({ id }) => id === 'outlet').breakEven, 187.66, 0.25);
     expect(bottlenecks[0].proven).toBe(false);
     expectClose(bottlenecks[0].worth, 46, 0.3);
+  });
+});
+
+describe('a search that is stopped', () => {
+  it('answers with the plan of a rule of thumb that beats its own', () => {
+    const shouldStop = () => true;
+    const linked = { ...shop, components: [{ product: 'B', component: 'A', quantity: 1 }] };
+    expect(solveProductionPlanning(linked, { shouldStop }).objective).toBeLessThan(40);
+    const { result, rulesOfThumb } = explainProductionPlanning(linked, { shouldStop });
+    expect(result).toMatchObject({ status: 'feasible', objective: 40 });
+    expect(evaluateProductionPlanning(linked, result.plan)).toMatchObject({ objective: 40, violations: [] });
+    expect(rulesOfThumb.map(({ gain }) => gain)).toEqual([0, 2]);
+  });
+
+  it('has tried the rules on a larger book before its first bound', () => {
+    // Taken by margin, each small order shuts out a whole one. Taken by date, the whole ones come first.
+    const periods = 30;
+    const orders = Array.from({ length: periods }, (_, t) => [
+      order(`whole${t}`, t + 1, 10, 5),
+      order(`small${t}`, t + 1, 1, 9),
+    ]).flat();
+    const seen = [];
+    solveProductionPlanning(
+      { ...shop, periods, orders },
+      { shouldStop: ({ incumbent, bound }) => bound !== null || !seen.push(incumbent) },
+    );
+    expect(seen).toContain(periods * 40);
   });
 });
 

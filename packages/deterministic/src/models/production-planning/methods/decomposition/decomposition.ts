@@ -1,6 +1,7 @@
 import { FREE, IN, sum, type Incumbent, type Search } from '@demandflex/core/internal';
 import type { Factory, Schedule } from '../../data.ts';
 import { valueOf } from '../../ledger.ts';
+import { allRevenue } from '../../margins.ts';
 import { Dual, type Patience } from './bound/dual.ts';
 import { arrange } from './instance/arrange.ts';
 import type { Instance } from './instance/instance.ts';
@@ -42,7 +43,7 @@ export class Decomposition {
     private readonly incumbent: Incumbent<Schedule>,
   ) {
     this.instance = arrange(data);
-    this.dual = new Dual(this.instance);
+    this.dual = new Dual(this.instance, allRevenue(data));
     this.space = new Workspace(this.instance, search);
     this.annealer = new Annealer(this.space, this.dual.relaxation.multipliers.typicalPrices, search);
     this.resourcePrices = this.space.guide;

@@ -98,7 +98,8 @@ export class HybridSearch {
     const { data, search, best, own, size } = this;
     const isBook = !data.isVariant && !this.hasFewChoices() && data.forced.includes(FREE);
     const isHurried = search.secondsLeft() < TUNING.startSeconds * size;
-    if (own.prove && (isBook || isHurried || size > TUNING.largestQuickStart)) new InsertionSearch(data, search, best).start();
+    if (own.prove && (isBook || isHurried || size > TUNING.largestQuickStart))
+      new InsertionSearch(data, search, best).start();
     if (isBook) offerRulePlans(data, search.nested({ timeShare: TUNING.rulesShare }), best);
   }
 
@@ -117,7 +118,8 @@ export class HybridSearch {
   }
 
   private searchTree(tree: ProgramTree, shouldPause: () => boolean): void {
-    this.turns.lower(this.best.bound(tree.run(shouldPause)), tree.noise);
+    const { bound, noise } = tree.run(shouldPause);
+    this.turns.lower(bound, noise);
   }
 
   private runTreeWithEngine(tree: ProgramTree): void {

@@ -1,6 +1,7 @@
 import { OUT } from '@demandflex/core/internal';
 import { batchFor, largestBatch, roundDownToMultiple } from '../../batch-rules.ts';
 import { rowOf, type Factory } from '../../data.ts';
+import { allRevenue } from '../../margins.ts';
 import { surplusCosts, surplusLimits } from './surplus.ts';
 
 /**
@@ -42,10 +43,6 @@ export function batchLimits(data: Factory, known = -Infinity): Float64Array {
     }
   }
   return limits;
-}
-
-function allRevenue({ lines }: Factory): number {
-  return lines.quantity.reduce((total, quantity, line) => total + quantity * lines.price[line], 0);
 }
 
 /** By product and period: all the demand and all the lines that could be served then or later. */

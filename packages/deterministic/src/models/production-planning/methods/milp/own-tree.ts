@@ -1,7 +1,8 @@
-import type { Search, Term } from '@demandflex/core/internal';
+import { sum, type Search, type Term } from '@demandflex/core/internal';
 import { ProgramTree } from '../../../../algorithms/branch-and-cut/program-tree.ts';
 import { Relaxation } from '../../../../algorithms/branch-and-cut/relaxation.ts';
 import type { Factory } from '../../data.ts';
+import { Ledger } from '../../ledger.ts';
 import type { BestSchedule } from '../best-schedule.ts';
 import { NONE, type Columns } from './columns.ts';
 import { formulate, programSize } from './formulation.ts';
@@ -26,6 +27,8 @@ export function ownTree(data: Factory, search: Search, best: BestSchedule): Prog
       relaxation,
       separate: (values) => brokenCuts(cuts, values),
       offer: (values) => best.consider(toSchedule(columns, values)),
+      sizeOfBest: () =>
+        best.plan ? sum(Object.values(new Ledger(data, best.plan).breakdown).map(Math.abs)) : 0,
     },
     search,
     best,

@@ -1,4 +1,4 @@
-import { roundOffAllowance, Volume, type Limits } from '@demandflex/core/internal';
+import { roundOffAllowance, TOLERANCE, Volume, type Limits } from '@demandflex/core/internal';
 import type { Instance } from '../instance/instance.ts';
 import { Relaxation } from './relaxation.ts';
 
@@ -35,7 +35,11 @@ export class Dual {
   /** If there is any plan, there is one that earns more than this. */
   private readonly worstProfit: number;
 
-  constructor(instance: Instance) {
+  /** @param revenue Of all the orders, as the scale of a profit that is near 0. */
+  constructor(
+    instance: Instance,
+    private readonly revenue = 0,
+  ) {
     this.relaxation = new Relaxation(instance);
     this.values = this.relaxation.multipliers.initial.slice();
     this.volume = new Volume(this.relaxation, TUNING);
@@ -54,7 +58,11 @@ export class Dual {
     volume.start(values);
     this.steps++;
     // The relaxation errs upward. Taking a little more off lets a bound that ties with a plan prove it.
-    const allowance = roundOffAllowance(relaxation.magnitude, 'nested', false);
+    // But never much: a prohibitive cost swells the terms of a bound, and then cancels.
+    const allowance = Math.max(
+      roundOffAllowance(relaxation.magnitude, 'nested', false),
+      -TOLERANCE.illConditioned * Math.max(1, this.revenue, Math.abs(volume.bound)),
+    );
     for (let pass = 0, aim = 1; volume.bound + allowance > goal; aim *= TUNING.aimShrinkage) {
       this.descend(goal, aim, patience, limits);
       if (++pass === patience.passes || volume.bound <= goal || limits.shouldStop()) break;
