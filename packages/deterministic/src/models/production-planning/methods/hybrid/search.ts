@@ -184,6 +184,8 @@ export class HybridSearch {
     this.searchTree(tree, () =>
       seconds === Infinity ? tree.nodes >= TUNING.defaultNodes : limits.shouldStop(),
     );
+    // What time the tree leaves, or with no limit a fixed amount of work, goes to the decomposition's proof.
+    if (!limits.shouldStop() && !this.isOver()) this.own.prove?.(limits.secondsLeft());
   }
 
   private runWithEngine(): void {
