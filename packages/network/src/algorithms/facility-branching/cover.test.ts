@@ -45,3 +45,11 @@ it.each([1e12, 1e15])(
     }
   },
 );
+
+it.each([1e12, 1e15, 1e20])('finds the best cover beside a fixed cost of %d', (prohibitive) => {
+  const sides = { resourceCount: 4, required: new Uint8Array(4), minOpen: 0, maxOpen: Infinity };
+  const cover = new Cover(sides, 10, NO_LIMITS);
+  [-prohibitive, -3.01, -1.02, -2.03].forEach((gain, facility) => cover.set(facility, gain, 6, FREE));
+  expect(cover.solve()).toBeCloseTo(-3.05, 12);
+  expect([0, 1, 2, 3].filter((facility) => cover.isOpen(facility))).toEqual([2, 3]);
+});

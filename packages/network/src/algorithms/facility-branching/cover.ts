@@ -1,4 +1,4 @@
-import { FIT_TOLERANCE, Knapsack, sum, TOLERANCE, type Limits } from '@demandflex/core/internal';
+import { FIT_TOLERANCE, IN, Knapsack, sum, TOLERANCE, type Limits } from '@demandflex/core/internal';
 import { CountedChoice, limitsCount } from '@demandflex/decomposition/internal';
 import type { Sides } from '../../shared/pairs/network.ts';
 
@@ -9,6 +9,9 @@ const CHARGING = {
   reach: 4,
   bisections: 9,
 };
+
+/** A loss of this many times all that a good choice gains and loses is prohibitive. */
+const PROHIBITIVE = 1e3;
 
 /**
  * Chooses the facilities to open for the most gain, with enough capacity for the required demands
@@ -54,8 +57,7 @@ export class Cover {
     const { closing, knapsack, byCount } = this;
     closing.capacity = sum(closing.weight) * (1 + FIT_TOLERANCE) - this.needed;
     if (closing.capacity < 0) return -Infinity;
-    knapsack.solve(closing, { forced: this.mustClose, limits: this.limits });
-    const covering = knapsack.bound - sum(closing.value);
+    const covering = this.cover();
     this.isByCount = false;
     if (!byCount) return covering;
     const { minOpen, maxOpen } = this.sides;
@@ -64,7 +66,29 @@ export class Cover {
     const counting = byCount.choice.solve(byCount.gain, byCount.forced, minOpen, maxOpen);
     const charged = open > maxOpen && closing.count >= CHARGING.leastCount ? this.charge(covering) : covering;
     this.isByCount = counting <= charged;
-    return Math.min(counting, charged);
+    return Math.min(counting, charged, covering);
+  }
+
+  /**
+   * The most gain under the capacity alone. No best choice opens a facility with a prohibitive loss, and
+   * that loss would drown the others in round-off, so the knapsack is solved again without it.
+   */
+  private cover(): number {
+    const { closing, knapsack, mustClose, limits } = this;
+    knapsack.solve(closing, { forced: mustClose, limits });
+    if (knapsack.bound === -Infinity) return -Infinity;
+    let [atStake, greatestLoss] = [0, 0];
+    for (let facility = 0; facility < closing.count; facility++) {
+      const loss = closing.value[facility];
+      if (loss < 0 || !knapsack.selected[facility]) atStake += Math.abs(loss);
+      else greatestLoss = Math.max(greatestLoss, loss);
+    }
+    const most = PROHIBITIVE * atStake;
+    if (greatestLoss <= most) return knapsack.bound - sum(closing.value);
+    const value = closing.value.map((loss) => (loss > most ? 0 : loss));
+    const forced = mustClose.map((state, facility) => (closing.value[facility] > most ? IN : state));
+    knapsack.solve({ ...closing, value }, { forced, limits });
+    return knapsack.bound - sum(value);
   }
 
   /** Prices `maxOpen` into the knapsack, by bisection on a charge for each open facility. Any charge gives a bound. */
@@ -75,7 +99,7 @@ export class Cover {
       closing.value.forEach((value, facility) => (items.value[facility] = value + charge));
       knapsack.solve(items, { forced: this.mustClose, limits: this.limits });
       // One prohibitive fixed cost makes every charge huge, and the least bound must not be one that round-off gave.
-      const roundOff = TOLERANCE.sum * charge * closing.count;
+      const roundOff = TOLERANCE.total * sum(items.value.map(Math.abs));
       return knapsack.bound - sum(items.value) + charge * this.sides.maxOpen + roundOff;
     };
     let [low, high] = [
