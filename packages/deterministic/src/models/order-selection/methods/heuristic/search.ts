@@ -28,7 +28,7 @@ const TUNING = {
   ordersPerPeriod: { most: 150, kept: 50 },
   /** Each round on bands starts from the prices of the last, until the plan is within `gap`. */
   bands: { rounds: 2, gap: 0.002 },
-  /** A greedy fill takes O(T²), so on a longer horizon the flow is the quicker way to a first plan, as it is for a dense book with windows. */
+  /** A greedy fill takes O(T²), so on a longer horizon the flow is the quicker way to a first plan. */
   mostPeriodsToFill: 500,
 };
 
@@ -108,6 +108,8 @@ class Estimator {
     const { book, setups } = this;
     const isDense = book.hasWindows && book.ids.length > TUNING.ordersPerPeriod.most * book.plant.periods;
     const fills = book.plant.periods <= TUNING.mostPeriodsToFill;
+    // The relaxation of a dense book is slow, so its first plan has a setup in every period.
+    if (fills && isDense) setups.fill(new Uint8Array(book.plant.periods).fill(1));
     setups.relax(1, this.best.value, fills && !isDense);
     if (effort === 'first' || this.isDone()) return;
     const flow = this.startFlow();
