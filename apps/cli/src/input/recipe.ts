@@ -103,7 +103,7 @@ export function checkRecipe(command: Command, { path, read, solve = {} }: OpenRe
     );
 }
 
-/** The recipe's options for reading, less a setting that this run sweeps. */
+/** The recipe's options for reading, less what they say of the number that this run sweeps. */
 export function readingOf(
   command: Command,
   { path, model, read = {} }: OpenRecipe,
@@ -120,10 +120,9 @@ export function readingOf(
     vary === undefined
       ? undefined
       : (variedSetting(vary, layout) ?? variedSalesSetting(vary, model, layout))?.name;
-  return {
-    ...read,
-    settings: Object.fromEntries(Object.entries(read.settings ?? {}).filter(([name]) => name !== varied)),
-  };
+  const others = <Value>(values: Readonly<Record<string, Value>> = {}) =>
+    Object.fromEntries(Object.entries(values).filter(([name]) => name !== (varied ?? vary)));
+  return { ...read, settings: others(read.settings), change: others(read.change) };
 }
 
 /** Writes the file of `--save-recipe`, and gives its path. It replaces an earlier recipe, and no other file. */

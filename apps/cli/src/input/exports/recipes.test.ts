@@ -67,6 +67,15 @@ test('it serves evaluate, sweep and export', async () => {
   expect((await cli('sweep --recipe s.json')).out).toBe(out);
 });
 
+test("a sweep ends the recipe's change of its number, and keeps the others", async () => {
+  const { cli, write, recipe } = await saved();
+  const change = { setupCost: 7, holdingCost: 0 };
+  write('in/r.json', JSON.stringify({ ...recipe, read: { ...recipe.read, change } }));
+  const { out, err } = await cli('sweep --recipe in/r.json --vary setup-cost --from 0 --to 100 --steps 1');
+  expect(out).toMatch(/0 +180 .*100 +80 /s);
+  expect(err.match(/Changed: \w+/g)).toEqual(['Changed: holdingCost']);
+});
+
 test('a recipe for groups is never read as one problem', async () => {
   const { cli, refusal, text } = await saved('--group-by SKU');
   expect((await cli('solve --recipe in/r.json')).out).toContain('Profit 60 over 2 groups');
