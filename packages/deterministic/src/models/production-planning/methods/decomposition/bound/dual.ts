@@ -58,17 +58,17 @@ export class Dual {
     volume.start(values);
     this.steps++;
     // The relaxation errs upward. Taking a little more off lets a bound that ties with a plan prove it.
-    // But never much: a prohibitive cost swells the terms of a bound, and then cancels.
-    const allowance = Math.max(
-      roundOffAllowance(relaxation.magnitude, 'nested', false),
-      -TOLERANCE.illConditioned * Math.max(1, this.revenue, Math.abs(volume.bound)),
-    );
-    for (let pass = 0, aim = 1; volume.bound + allowance > goal; aim *= TUNING.aimShrinkage) {
+    const allowance = roundOffAllowance(relaxation.magnitude, 'nested', false);
+    // But never much of the bound in hand: a prohibitive cost swells its terms, and then cancels.
+    const lowered = () =>
+      volume.bound +
+      Math.max(allowance, -TOLERANCE.illConditioned * Math.max(1, this.revenue, Math.abs(volume.bound)));
+    for (let pass = 0, aim = 1; lowered() > goal; aim *= TUNING.aimShrinkage) {
       this.descend(goal, aim, patience, limits);
       if (++pass === patience.passes || volume.bound <= goal || limits.shouldStop()) break;
       volume.start(values);
     }
-    return volume.bound <= worstProfit ? -Infinity : volume.bound + allowance;
+    return volume.bound <= worstProfit ? -Infinity : lowered();
   }
 
   private descend(

@@ -20,6 +20,26 @@ describe('the search that needs no engine, on numbers that are far apart', () =>
     expectBrackets(solveProductionPlanning(problem, { method: 'hybrid' }), 191.0698);
   });
 
+  it('nor where the first bound is itself huge', () => {
+    const problem = {
+      periods: 2,
+      products: [{ id: 'A', unitCost: 4, holdingCost: 2 }],
+      resources: [{ capacity: 27 }, { capacity: [30, 10], overtime: [0, 5], overtimeCost: 0 }],
+      usage: [
+        { product: 'A', resource: '1', perUnit: 0.02, perSetup: 5 },
+        { product: 'A', resource: '2', perUnit: 2 },
+      ],
+      orders: [
+        { lines: [{ ...line(2, 15, 20), earliest: 1 }], fixedCost: 15.79, declineCost: 1e14 },
+        { lines: [line(1, 2, 11.98)], fixedCost: 11, declineCost: 15.31 },
+        { lines: [line(2, 15, 20), line(1, 8, 10.71)], partial: true },
+      ],
+    };
+    const required = problem.orders.with(0, { ...problem.orders[0], declineCost: 0, required: true });
+    const { objective } = solveProductionPlanning({ ...problem, orders: required });
+    expectBrackets(solveProductionPlanning(problem, { method: 'hybrid' }), objective);
+  });
+
   it('nor as that of a prohibitive cost of holding', () => {
     const problem = {
       periods: 3,
