@@ -71,7 +71,7 @@ function enumerate(problem) {
         problem.markets.filter((_, k) => subset[k]),
         stock,
       );
-    let [low, high] = [problem.stock ?? 0, problem.stock ?? problem.maxStock ?? 400];
+    let [low, high] = [problem.stock ?? 0, problem.stock ?? problem.maxStock ?? 7 * 60];
     while (high - low > 1e-10) {
       const third = (high - low) / 3;
       if (at(low + third) > at(high - third)) high -= third;
