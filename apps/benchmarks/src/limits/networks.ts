@@ -14,6 +14,11 @@ export const largeLocations: LimitSet = ({ seed }) => [
     target: 'gap 2%',
     problem: () => largeLocation(seed, 200, 5000, rules),
   })),
+  {
+    name: '200 × 3,000, room for 1.2 times the demand',
+    limit: 5,
+    problem: () => largeLocation(seed, 200, 3000, {}, 1.2),
+  },
   { name: '500 × 10,000', limit: 10, target: 'gap 3%', problem: () => largeLocation(seed, 500, 10_000) },
 ];
 

@@ -2,7 +2,7 @@
 import { drawsOf, times } from './draws.ts';
 
 /** Sites and customers in the unit square, with four times the capacity that is needed. */
-export function largeLocation(seed: number, sites: number, count: number, rules: object = {}) {
+export function largeLocation(seed: number, sites: number, count: number, rules: object = {}, cover = 4) {
   const { random, whole } = drawsOf(seed);
   const place = () => ({ x: random(), y: random() });
   const customers = times(count, () => ({ ...place(), demand: whole(5, 35) }));
@@ -10,7 +10,7 @@ export function largeLocation(seed: number, sites: number, count: number, rules:
   const facilities = times(sites, () => ({
     ...place(),
     fixedCost: whole(10_000, 30_000),
-    capacity: Math.round(((4 * total) / sites) * (0.6 + 0.8 * random())),
+    capacity: Math.round(((cover * total) / sites) * (0.6 + 0.8 * random())),
   }));
   return { model: 'facility-location', facilities, customers, distanceCost: 100, ...rules } as const;
 }

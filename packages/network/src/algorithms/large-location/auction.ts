@@ -14,11 +14,17 @@ const TUNING = {
 
 /**
  * Assigns whole demands to the open resources by an ascending auction, after Bertsekas (1988): an overloaded
- * resource raises its price of capacity until the demand that loses least leaves. Nothing if overloads remain.
+ * resource raises its price of capacity until the demand that loses least leaves. Prices begin at
+ * `start`, or at 0. It is not settled if it gives up with overloads left. Nothing if it is stopped, or a demand has no source.
  */
-export function auction(network: Network, open: Uint8Array, limits: Limits): Sources | undefined {
+export function auction(
+  network: Network,
+  open: Uint8Array,
+  limits: Limits,
+  start?: Float64Array,
+): { sources: Sources; isSettled: boolean } | undefined {
   const { demandCount, resourceCount, capacity } = network;
-  const { target, value, use, spread } = listCandidates(network, open);
+  const { target, value, use, spread } = listCandidates(network, open, start);
   const width = TUNING.candidates;
   // The entry after the last resource stands for going unserved.
   const [price, load] = [0, 0].map(() => new Float64Array(resourceCount + 1));
@@ -29,11 +35,16 @@ export function auction(network: Network, open: Uint8Array, limits: Limits): Sou
     members[target[slot]].push(slot);
     load[target[slot]] += use[slot];
   }
+  const outcome = (isSettled: boolean) => {
+    const sources = new Int32Array(demandCount).fill(UNSERVED);
+    for (const slot of members.slice(0, -1).flat()) sources[Math.floor(slot / width)] = target[slot];
+    return { sources, isSettled };
+  };
   const queue = Array.from(range(resourceCount)).filter(isOver);
   for (let head = 0, moves = 1; head < queue.length; head++) {
     const resource = queue[head];
     for (const held = members[resource]; isOver(resource); moves++) {
-      if (moves > TUNING.maxMoves * demandCount) return undefined;
+      if (moves > TUNING.maxMoves * demandCount) return outcome(false);
       if (moves % TUNING.movesPerCheck === 0 && limits.shouldStop()) return undefined;
       let [rise, leaving, next] = [Infinity, -1, -1];
       for (let at = 0; at < held.length; at++) {
@@ -47,7 +58,7 @@ export function auction(network: Network, open: Uint8Array, limits: Limits): Sou
           next = slot;
         }
       }
-      if (leaving < 0) return undefined;
+      if (leaving < 0) return outcome(false);
       price[resource] +=
         Math.max(0, rise) + (TUNING.increment * spread * (demandCount + moves)) / demandCount;
       load[resource] -= use[held[leaving]];
@@ -58,13 +69,11 @@ export function auction(network: Network, open: Uint8Array, limits: Limits): Sou
       if (!wasOver && isOver(target[next])) queue.push(target[next]);
     }
   }
-  const sources = new Int32Array(demandCount).fill(UNSERVED);
-  for (const slot of members.slice(0, -1).flat()) sources[Math.floor(slot / width)] = target[slot];
-  return sources;
+  return outcome(true);
 }
 
-/** Each demand's best choices, best first, and the mean gap between the first two for a unit of use. O(open pairs). */
-function listCandidates(network: Network, open: Uint8Array) {
+/** Each demand's best choices net of `prices`, best first, and the mean gap between the first two for a unit of use. O(open pairs). */
+function listCandidates(network: Network, open: Uint8Array, prices?: Float64Array) {
   const { demandCount, resourceCount, optional } = network;
   const width = TUNING.candidates;
   const target = new Int32Array(demandCount * width).fill(resourceCount);
@@ -72,16 +81,18 @@ function listCandidates(network: Network, open: Uint8Array) {
   const use = new Float64Array(target.length);
   optional.forEach((isOptional, demand) => isOptional && (value[demand * width] = 0));
   for (const resource of range(resourceCount).filter((at) => open[at])) {
+    const price = prices?.[resource] ?? 0;
     for (let first = 0, pair = resource * demandCount; first < value.length; first += width, pair++) {
       let slot = first + width - 1;
-      if (network.value[pair] <= value[slot]) continue;
-      for (; slot > first && value[slot - 1] < network.value[pair]; slot--) {
+      const net = network.value[pair] - price * network.use[pair];
+      if (!(net > value[slot])) continue;
+      for (; slot > first && value[slot - 1] < net; slot--) {
         target[slot] = target[slot - 1];
         value[slot] = value[slot - 1];
         use[slot] = use[slot - 1];
       }
       target[slot] = resource;
-      value[slot] = network.value[pair];
+      value[slot] = net;
       use[slot] = network.use[pair];
     }
   }

@@ -2,36 +2,31 @@ import { fits, range, sortDescending } from '@demandflex/core/internal';
 import { UNSERVED, type Sources } from '@demandflex/decomposition/internal';
 import type { Network } from '../../shared/pairs/network.ts';
 
-/** Each demand's best value when fixed costs are spread over capacities, and the load that each resource then draws. O(pairs). */
-export function spreadFixedCosts(network: Network, allLoad: number) {
-  const { resourceCount, demandCount, optional, fixedCost, capacity, value, use } = network;
-  const duals = Float64Array.from(optional, (isOptional) => (isOptional ? 0 : -Infinity));
-  const choice = new Int32Array(demandCount).fill(UNSERVED);
-  for (let resource = 0, pair = 0; resource < resourceCount; resource++) {
-    const price = fixedCost[resource] / (Math.min(capacity[resource], allLoad) || 1);
-    for (let demand = 0; demand < demandCount; demand++, pair++) {
-      const net = value[pair] - price * use[pair];
-      if (net <= duals[demand]) continue;
-      duals[demand] = net;
-      choice[demand] = resource;
-    }
-  }
-  const drawn = new Float64Array(resourceCount);
-  choice.forEach(
-    (resource, demand) => resource !== UNSERVED && (drawn[resource] += use[resource * demandCount + demand]),
-  );
-  return { duals, drawn };
-}
-
-/** Gives each demand, the largest first, its best open resource with room. A required one may be left out. O(open pairs). */
-export function assignGreedily(network: Network, open: Uint8Array, sizes: Float64Array): Sources {
+/**
+ * Gives each demand, the largest first, its best open resource with room. Those that fit where `wanted` has
+ * them go there before all others. A required one may be left out. O(open pairs).
+ */
+export function assignGreedily(
+  network: Network,
+  open: Uint8Array,
+  sizes: Float64Array,
+  wanted?: Sources,
+): Sources {
   const { demandCount, optional, capacity, value, use } = network;
   const opened = range(open.length).filter((resource) => open[resource]);
   const load = new Float64Array(open.length);
   const sources = new Int32Array(demandCount).fill(UNSERVED);
   const order = range(demandCount);
   sortDescending(order, sizes);
+  for (const demand of order) {
+    const source = wanted?.[demand] ?? UNSERVED;
+    if (source === UNSERVED || !fits(load[source] + use[source * demandCount + demand], capacity[source]))
+      continue;
+    sources[demand] = source;
+    load[source] += use[source * demandCount + demand];
+  }
   for (const demand of [...order.filter((at) => !optional[at]), ...order.filter((at) => optional[at])]) {
+    if (sources[demand] !== UNSERVED) continue;
     let best = optional[demand] ? 0 : -Infinity;
     for (let at = 0; at < opened.length; at++) {
       const pair = opened[at] * demandCount + demand;

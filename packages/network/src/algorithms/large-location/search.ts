@@ -10,7 +10,7 @@ import {
   sum,
   type Search,
 } from '@demandflex/core/internal';
-import type { Sources } from '@demandflex/decomposition/internal';
+import { UNSERVED, type Sources } from '@demandflex/decomposition/internal';
 import { withFixedSizes } from '../../shared/pairs/breakpoints.ts';
 import { leastLoad } from '../../shared/pairs/features.ts';
 import { byDemand, type Allocation, type NamedNetwork } from '../../shared/pairs/network.ts';
@@ -24,12 +24,15 @@ import { mainSources, wholePortions, type Found } from '../single-sourcing/metho
 import { SplitDesign } from '../transportation/design.ts';
 import { auction } from './auction.ts';
 import { splitOverCandidates } from './candidates.ts';
-import { assignGreedily, fillLeastLoads, spreadFixedCosts } from './construction.ts';
+import { assignGreedily, fillLeastLoads } from './construction.ts';
+import { chargeRents, spreadFixedCosts } from './first-duals.ts';
 
 const TUNING = {
   /** The multiples of the needed capacity to open, tried in turn: for the first plan, and for later ones. */
   firstSlacks: [1.1, 1.02, 1],
   slacks: [1.005, 1.02, 1.06, 1],
+  /** Capacity is tight if all the demand would take more than this share of it. */
+  tight: 0.4,
   /** Volume steps between two checks of progress, at the root and in a dive. */
   rootSteps: 25,
   diveSteps: 12,
@@ -61,6 +64,8 @@ export class LargeLocation {
   private readonly sizes: Float64Array;
   private readonly tried = new Set<string>();
   private readonly random: () => number;
+  /** Where capacity is tight: the prices of it at which auctions begin. */
+  private prices: Float64Array | undefined;
   /** The sites of the best plan, and the duals that chose them. */
   private unrefined: { open: Uint8Array; duals: Float64Array } | undefined;
 
@@ -87,8 +92,20 @@ export class LargeLocation {
     // No site earns more than its fixed cost at these duals, so their sum is a bound.
     let bound = sum(duals);
     search.report({ bound });
+    if (this.isTight(allLoad)) {
+      const rented = chargeRents(network, allLoad, { duals, drawn }, search);
+      duals.set(rented.duals);
+      this.prices = rented.price;
+      bound = Math.min(bound, rented.bound);
+      search.report({ bound });
+      this.realise(rented.weight, rented.duals);
+    }
     if (!search.shouldStop()) bound = Math.min(bound, this.improve(duals, drawn));
     return { allocation: incumbent.plan, value: incumbent.value, bound: Math.max(bound, incumbent.value) };
+  }
+
+  private isTight(allLoad: number): boolean {
+    return allLoad > TUNING.tight * sum(this.network.capacity.map((room) => Math.min(room, allLoad)));
   }
 
   /** Lowers the bound, and dives by turns. Returns the bound. */
@@ -165,7 +182,7 @@ export class LargeLocation {
       const open = this.choose(share, slack);
       if (this.tried.has(open.join('')) || search.shouldStop()) continue;
       this.tried.add(open.join(''));
-      const sources = auction(network, open, search);
+      const sources = this.assign(open);
       const before = incumbent.value;
       if (sources && this.offerSources(fillLeastLoads(network, open, sources))) {
         if (incumbent.value > before) this.unrefined = { open, duals };
@@ -180,6 +197,18 @@ export class LargeLocation {
 
   private roomOf(open: Uint8Array): number {
     return sum(this.network.capacity.filter((_, site) => open[site]));
+  }
+
+  /** Where capacity is tight an auction seldom settles, so what it leaves over goes wherever there is room. */
+  private assign(open: Uint8Array): Sources | undefined {
+    const { network, prices } = this;
+    const bids = auction(network, open, this.search, prices);
+    if (bids?.isSettled) return bids.sources;
+    if (!bids || !prices) return undefined;
+    const sources = assignGreedily(network, open, this.sizes, bids.sources);
+    return sources.every((source, demand) => source !== UNSERVED || network.optional[demand])
+      ? sources
+      : undefined;
   }
 
   /** The slower way to a plan on these sites: their best split, or that rounded to one source each and repaired. */
