@@ -50,7 +50,7 @@ export { overload } from './algorithms/packing/load.ts';
 export { readSelected } from './algorithms/packing/selected.ts';
 export { solveMilp } from './lp/milp.ts';
 export { milpPartner, solveForm, type MilpForm } from './lp/partner.ts';
-export type { MilpWatch, WatchedSolveOptions } from './lp/solution.ts';
+export type { MilpSolution, MilpWatch, WatchedSolveOptions } from './lp/solution.ts';
 export type { MilpNews, MilpTask, MilpThread, ThreadedLpEngine } from './lp/threaded.ts';
 export { AcyclicPaths } from './numeric/acyclic-paths.ts';
 export { Pacer } from './search/pacer.ts';

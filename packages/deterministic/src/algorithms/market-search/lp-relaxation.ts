@@ -1,8 +1,8 @@
-import { solveMilp, type LinearProgram, type Search } from '@demandflex/core/internal';
+import { solveMilp, type LinearProgram, type MilpSolution, type Search } from '@demandflex/core/internal';
 import type { SelectionProgram } from './commodities.ts';
 
 /** Solves a program within the search's limits, but keeps its objective out of the search's progress. */
-export function solveAside(program: LinearProgram, search: Search, start?: ArrayLike<number>) {
+export function solveAside(program: LinearProgram, search: Search, start?: ArrayLike<number>): MilpSolution {
   return solveMilp(program, search.nested(), start);
 }
 
