@@ -4,7 +4,7 @@ import type { Network } from '../../shared/pairs/network.ts';
 
 /**
  * Gives each demand, the largest first, its best open resource with room. Those that fit where `wanted` has
- * them go there before all others. A required one may be left out. O(open pairs).
+ * them go there first, but no optional one goes before a required one. A required one may be left out. O(open pairs).
  */
 export function assignGreedily(
   network: Network,
@@ -18,23 +18,27 @@ export function assignGreedily(
   const sources = new Int32Array(demandCount).fill(UNSERVED);
   const order = range(demandCount);
   sortDescending(order, sizes);
-  for (const demand of order) {
-    const source = wanted?.[demand] ?? UNSERVED;
-    if (source === UNSERVED || !fits(load[source] + use[source * demandCount + demand], capacity[source]))
-      continue;
-    sources[demand] = source;
-    load[source] += use[source * demandCount + demand];
-  }
-  for (const demand of [...order.filter((at) => !optional[at]), ...order.filter((at) => optional[at])]) {
-    if (sources[demand] !== UNSERVED) continue;
-    let best = optional[demand] ? 0 : -Infinity;
-    for (let at = 0; at < opened.length; at++) {
-      const pair = opened[at] * demandCount + demand;
-      if (value[pair] <= best || !fits(load[opened[at]] + use[pair], capacity[opened[at]])) continue;
-      best = value[pair];
-      sources[demand] = opened[at];
+  const place = (demand: number, resource: number) => {
+    sources[demand] = resource;
+    load[resource] += use[resource * demandCount + demand];
+  };
+  const hasRoom = (demand: number, resource: number) =>
+    fits(load[resource] + use[resource * demandCount + demand], capacity[resource]);
+  for (const group of [order.filter((at) => !optional[at]), order.filter((at) => optional[at])]) {
+    for (const demand of group) {
+      const source = wanted?.[demand] ?? UNSERVED;
+      if (source !== UNSERVED && hasRoom(demand, source)) place(demand, source);
     }
-    if (sources[demand] !== UNSERVED) load[sources[demand]] += use[sources[demand] * demandCount + demand];
+    for (const demand of group.filter((at) => sources[at] === UNSERVED)) {
+      let [best, source] = [optional[demand] ? 0 : -Infinity, UNSERVED];
+      for (let at = 0; at < opened.length; at++) {
+        const worth = value[opened[at] * demandCount + demand];
+        if (worth <= best || !hasRoom(demand, opened[at])) continue;
+        best = worth;
+        source = opened[at];
+      }
+      if (source !== UNSERVED) place(demand, source);
+    }
   }
   return sources;
 }

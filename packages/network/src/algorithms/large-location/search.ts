@@ -94,11 +94,12 @@ export class LargeLocation {
     search.report({ bound });
     if (this.isTight(allLoad)) {
       const rented = chargeRents(network, allLoad, { duals, drawn }, search);
-      duals.set(rented.duals);
-      this.prices = rented.price;
-      bound = Math.min(bound, rented.bound);
-      search.report({ bound });
-      this.realise(rented.weight, rented.duals);
+      if (rented.bound < bound) {
+        duals.set(rented.duals);
+        [this.prices, bound] = [rented.price, rented.bound];
+        search.report({ bound });
+        this.realise(rented.weight, rented.duals);
+      }
     }
     if (!search.shouldStop()) bound = Math.min(bound, this.improve(duals, drawn));
     return { allocation: incumbent.plan, value: incumbent.value, bound: Math.max(bound, incumbent.value) };
@@ -203,8 +204,7 @@ export class LargeLocation {
   private assign(open: Uint8Array): Sources | undefined {
     const { network, prices } = this;
     const bids = auction(network, open, this.search, prices);
-    if (bids?.isSettled) return bids.sources;
-    if (!bids || !prices) return undefined;
+    if (!bids || !prices) return bids?.isSettled ? bids.sources : undefined;
     const sources = assignGreedily(network, open, this.sizes, bids.sources);
     return sources.every((source, demand) => source !== UNSERVED || network.optional[demand])
       ? sources
