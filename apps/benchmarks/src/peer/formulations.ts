@@ -35,9 +35,7 @@ export function formulationsOf(problem: Problem): Candidate[] {
     case 'order-selection':
       return each(problem, orders, 'textbook', 'facility-location');
     case 'market-selection':
-      return problem.capacity === undefined
-        ? each(problem, markets, 'facility-location', 'textbook')
-        : each(problem, markets, 'textbook', 'facility-location');
+      return each(problem, markets, 'textbook', 'facility-location');
     case 'warehouse-market-selection':
       return each(problem, warehouseProgram, 'textbook', 'facility-location');
     case 'facility-location':
